@@ -1,0 +1,66 @@
+"""An explorer's controls."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..parameters import descriptions
+from ..tables import number_text
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number. The site offers the values in `grid`, and JupyterLab any between its ends.
+
+    `words` names special values, such as an end of the range that means "none".
+    """
+
+    name: str
+    word: str
+    symbol: str
+    unit: str
+    default: float
+    grid: Sequence[float]
+    whole: bool = False
+    words: Mapping[float, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, params: Any, name: str, *grid: float) -> "Slider":
+        """The slider for one of a scenario's parameters, which starts at its value there."""
+        about = descriptions(params)[name]
+        default = getattr(params, name)
+        return cls(name, about.meaning, about.symbol, about.unit, default, grid, about.whole)
+
+    @property
+    def values(self) -> list[Any]:
+        kind = int if self.whole else float
+        others = {round(kind(v), 12) for v in self.grid if abs(v - self.default) > 1e-12}
+        return sorted({*others, self.default})
+
+    def text(self, value: float) -> str:
+        number = number_text(value, ",.0f" if abs(value) >= 1000 else ".4g")
+        return self.words.get(value) or f"{number} {self.unit}".strip()
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few values, each with its name for the reader. The first is the default."""
+
+    name: str
+    word: str
+    options: Mapping[Any, str]
+    symbol: str = ""
+
+    @property
+    def default(self) -> Any:
+        return self.values[0]
+
+    @property
+    def values(self) -> list[Any]:
+        return list(self.options)
+
+    def text(self, value: Any) -> str:
+        return self.options[value]
+
+
+Control = Slider | Choice

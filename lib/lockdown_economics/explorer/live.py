@@ -1,0 +1,71 @@
+"""An explorer in JupyterLab: ipywidgets that redraw a picture."""
+
+import math
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+import ipywidgets as widgets
+
+from ..tables import symbol_html
+from .controls import Choice, Control
+from .still import draw
+from .view import View
+
+if TYPE_CHECKING:
+    from .explorer import Explorer
+
+
+def input_for(control: Control) -> Any:
+    """The widget that sets a control. A slider acts on release."""
+    shared = {"value": control.default, "tooltip": control.word, "layout": {"width": "95%"}}
+    if isinstance(control, Choice):
+        return widgets.Dropdown(options=[(t, v) for v, t in control.options.items()], **shared)
+    low, high = control.values[0], control.values[-1]
+    shared |= {"min": low, "max": high, "readout": False, "continuous_update": False}
+    if control.whole:
+        return widgets.IntSlider(step=math.gcd(*(v - low for v in control.values)), **shared)
+    return widgets.FloatSlider(step=10.0 ** math.floor(math.log10((high - low) / 100)), **shared)
+
+
+class LiveExplorer:
+    """Widgets tied together by `observe`, since `interact` would hide errors from the tests."""
+
+    def __init__(self, explorer: "Explorer", usual: View) -> None:
+        self.explorer, self.usual, self.resetting = explorer, usual, False
+        self.inputs = {control.name: input_for(control) for control in explorer.controls}
+        self.labels = {name: widgets.HTML() for name in self.inputs}
+        self.headline = widgets.HTML()
+        self.picture = widgets.Image(format="png", layout={"width": "735px", "max_width": "100%"})
+        self.reset_button = widgets.Button(description="Reset")
+        cells = [widgets.VBox([self.labels[name], self.inputs[name]]) for name in self.inputs]
+        columns = {"grid_template_columns": "repeat(auto-fill, minmax(235px, 1fr))"}
+        parts = [widgets.GridBox(cells, layout=columns), self.reset_button]
+        self.box = widgets.VBox([*parts, self.headline, self.picture])
+        self.show(usual)
+        self.reset_button.on_click(self.reset)
+        for widget in self.inputs.values():
+            widget.observe(self.update, "value")
+
+    def show(self, view: View | str) -> None:
+        for control in self.explorer.controls:
+            value = escape(control.text(self.inputs[control.name].value))
+            name = f"{escape(control.word)} <i>{symbol_html(control.symbol)}</i>"
+            self.labels[control.name].value = f"{name} <b>{value}</b>"
+        self.picture.layout.visibility = "hidden" if isinstance(view, str) else "visible"
+        if isinstance(view, str):
+            self.headline.value = f'<p role="alert"><b>{escape(view)}</b></p>'
+            return
+        numbers = (f"{escape(name)}: <b>{escape(text)}</b>" for name, text in view.numbers.items())
+        self.headline.value = " · ".join(numbers)
+        self.picture.value = draw(view, self.explorer.reference, self.usual).png(dpi=110)
+
+    def update(self, _: Any) -> None:
+        if not self.resetting:
+            self.show(self.explorer.view(**{n: widget.value for n, widget in self.inputs.items()}))
+
+    def reset(self, _: Any) -> None:
+        self.resetting = True
+        for name, value in self.explorer.defaults.items():
+            self.inputs[name].value = value
+        self.resetting = False
+        self.show(self.usual)

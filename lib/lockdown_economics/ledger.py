@@ -1,0 +1,152 @@
+"""What a paper prints, beside what its model gives, judged by one rule."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from html import escape
+from importlib.resources import files
+from typing import Any
+
+import pandas as pd
+
+from .tables import number_text, scrolling_table
+
+__all__ = ["Ledger", "verdict"]
+
+VERDICTS = ("matches", "close", "differs", "needs data")
+CLOSE = 0.02
+LEFT, RIGHT = ' style="text-align:left"', ' style="text-align:right"'
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Our side of a row: a number, a sign, or words with `holds`. None if the data is absent."""
+
+    computed: float | str | None
+    note: str = ""
+    fitted: bool = False
+    holds: bool | None = None
+
+
+def statement(holds: Any, found: str, criterion: str) -> Finding:
+    """The finding on a claim in words: whether it holds, what we found, and how we judged it."""
+    return Finding(found, f"Criterion: {criterion}", holds=bool(holds))
+
+
+def last_digit(printed: str) -> int:
+    """The power of ten of the last digit that is printed."""
+    return int(Decimal(printed).as_tuple().exponent)
+
+
+def verdict(printed: str, computed: float, date_in_weeks: bool = False) -> str:
+    """Judge a number: "matches" within the printed rounding, "close" within 2%, else "differs".
+
+    A date in weeks is also close if it is within one week.
+    """
+    gap = abs(computed - float(printed))
+    if gap <= 0.5 * 10.0 ** last_digit(printed) * (1 + 1e-9):
+        return "matches"
+    if gap <= CLOSE * abs(float(printed)) or (date_in_weeks and gap <= 1):
+        return "close"
+    return "differs"
+
+
+def judge(kind: str, printed: str, finding: Finding) -> str:
+    if finding.computed is None:
+        return "needs data"
+    if kind in ("number", "week"):
+        return verdict(printed, float(finding.computed), kind == "week")
+    holds = finding.computed == printed if kind == "sign" else finding.holds
+    if holds is None:
+        raise TypeError(f"the statement {printed!r} has no criterion")
+    return "matches" if holds else "differs"
+
+
+def printed_claims(paper: str) -> pd.DataFrame:
+    """Our transcription of a paper's claims, by id. Values stay text, to keep their rounding."""
+    with (files(__package__) / paper / "printed.csv").open(encoding="utf-8") as source:
+        return pd.read_csv(source, dtype=str, keep_default_na=False, index_col="id")
+
+
+def compile_ledger(paper: str, findings: Mapping[str, Any]) -> pd.DataFrame:
+    """The ledger, from one finding (or one bare number) for each row of the paper's printed.csv."""
+    printed = printed_claims(paper)
+    if unpaired := set(printed.index) ^ set(findings):
+        raise KeyError(f"claims and findings do not pair up: {sorted(unpaired)}")
+    rows = []
+    for name, row in printed.iterrows():
+        found = findings[name] if isinstance(findings[name], Finding) else Finding(findings[name])
+        computed = math.nan if found.computed is None else found.computed
+        rows.append(
+            {
+                "id": name,
+                **row[["where", "what", "printed"]],
+                "computed": computed if isinstance(computed, str) else float(computed),
+                "verdict": judge(row["kind"], row["printed"], found),
+                "fitted": found.fitted,
+                "note": found.note,
+            }
+        )
+    return pd.DataFrame(rows)
+
+
+def computed_text(printed: str, computed: float | str) -> str:
+    """A computed value, to one more digit than the paper prints."""
+    if isinstance(computed, str):
+        return computed
+    if math.isnan(computed):
+        return "–"
+    if "e" in printed.lower():
+        return number_text(computed, f".{len(Decimal(printed).as_tuple().digits)}e")
+    return number_text(computed, f".{1 - last_digit(printed)}f")
+
+
+class Ledger:
+    """A ledger on the page: the count of verdicts, the rows that differ, and the rest folded."""
+
+    def __init__(self, claims: pd.DataFrame) -> None:
+        self.claims = claims
+
+    def summary(self) -> str:
+        evidence = self.claims[~self.claims.fitted]
+        counts = evidence.verdict.value_counts().reindex(VERDICTS, fill_value=0)
+        words = ("match", "are close", "differ", "need data")
+        parts = [f"{count} {word}" for count, word in zip(counts, words, strict=True) if count]
+        text = f"Of {len(evidence)} claims, {', '.join(parts)}."
+        if fitted := len(self.claims) - len(evidence):
+            text += f" Another {fitted} served to fit an unprinted value, and count as no evidence."
+        return text
+
+    @staticmethod
+    def table(claims: pd.DataFrame) -> str:
+        """Rows that share a note stand together, above that note."""
+        rows = []
+        for note, group in claims.groupby("note", sort=False):
+            for row in group.itertuples():
+                label = row.verdict + (", fitted" if row.fitted else "")
+                printed = row.printed.replace("-", "−") if row.printed[0] == "-" else row.printed
+                rows.append(
+                    f"<tr><td{LEFT}>{escape(row.what)} <small>{escape(row.where)}</small></td>"
+                    f"<td{RIGHT}>{escape(printed)}</td>"
+                    f"<td{RIGHT}>{escape(computed_text(row.printed, row.computed))}</td>"
+                    f'<td{LEFT} class="{escape(row.verdict)}">{escape(label)}</td></tr>'
+                )
+            if note:
+                rows.append(f'<tr class="note"><td{LEFT} colspan="4">{escape(note)}</td></tr>')
+        headings = f"<th{LEFT}>Claim</th><th{RIGHT}>Printed</th><th{RIGHT}>Computed</th>"
+        return scrolling_table(f"{headings}<th{LEFT}>Verdict</th>", "".join(rows), "ledger")
+
+    def _repr_html_(self) -> str:
+        differs = self.claims.verdict == "differs"
+        html = f"<p><strong>{escape(self.summary())}</strong></p>"
+        if differs.any():
+            html += self.table(self.claims[differs])
+        if not differs.all():
+            rest = self.claims[~differs]
+            html += f"<details><summary>The other {len(rest)} rows</summary>"
+            html += f"{self.table(rest)}</details>"
+        return html
+
+    def __repr__(self) -> str:
+        return self.summary()

@@ -1,0 +1,113 @@
+"""Declare a parameter once, for its check, its row in a table and its slider."""
+
+import math
+import reprlib
+from collections.abc import Collection
+from dataclasses import dataclass, field, fields
+from numbers import Integral, Real
+from typing import Any, Literal
+
+import pandas as pd
+
+from .errors import ParameterError
+
+__all__ = ["parameter_table"]
+
+Source = Literal["printed", "inferred", "assumed"]
+
+
+@dataclass(frozen=True)
+class Description:
+    """What a parameter means, what it may be, and where its default comes from."""
+
+    symbol: str
+    meaning: str
+    unit: str
+    allowed: str
+    source: Source
+    basis: str
+    whole: bool
+
+
+def parameter(
+    default: float | None,
+    symbol: str,
+    meaning: str,
+    unit: str,
+    allowed: str,
+    source: Source = "printed",
+    basis: str = "",
+    whole: bool = False,
+) -> Any:
+    """A dataclass field. `allowed` is an interval such as "(0, 1]"; a default of None may stay."""
+    description = Description(symbol, meaning, unit, allowed, source, basis, whole)
+    return field(default=default, metadata={"description": description})
+
+
+def descriptions(params: Any) -> dict[str, Description]:
+    """The declared parameters of a dataclass, by name."""
+    return {f.name: f.metadata["description"] for f in fields(params) if f.metadata}
+
+
+def check_number(name: str, value: Any, allowed: str, whole: bool = False) -> Any:
+    """The value as a plain float or int, if it is a finite number in the interval `allowed`."""
+    kind = "a whole number" if whole else "a number"
+    huge = isinstance(value, int) and value.bit_length() > 1000
+    shown = "an enormous integer" if huge else reprlib.repr(value)
+    message = f"{name} must be {kind} in {allowed}, not {shown}"
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(message)
+    number = math.inf if huge else float(value)
+    low, high = map(float, allowed[1:-1].split(","))
+    above = number > low if allowed[0] == "(" else number >= low
+    below = number < high if allowed[-1] == ")" else number <= high
+    if not (above and below and math.isfinite(number)):
+        raise ParameterError(message)
+    if whole and not (isinstance(value, Integral) or number.is_integer()):
+        raise ParameterError(message)
+    return int(number) if whole else number
+
+
+def check_choice(name: str, value: Any, choices: Collection[str]) -> None:
+    """Raise unless the value is one of the named choices."""
+    message = f"{name} must be one of {', '.join(map(repr, choices))}, not {reprlib.repr(value)}"
+    if not isinstance(value, str):
+        raise TypeError(message)
+    if value not in choices:
+        raise ParameterError(message)
+
+
+def check_type(name: str, value: Any, expected: type) -> None:
+    """Raise unless the value is an instance of one of the library's classes."""
+    if not isinstance(value, expected):
+        paper = expected.__module__.split(".")[1]
+        raise TypeError(f"{name} must be a {paper}.{expected.__name__}, not {reprlib.repr(value)}")
+
+
+def check_fields(params: Any) -> None:
+    """Check every declared field of a frozen dataclass, and store it as a plain number."""
+    for name, about in descriptions(params).items():
+        value = getattr(params, name)
+        if value is not None or getattr(type(params), name) is not None:
+            object.__setattr__(params, name, check_number(name, value, about.allowed, about.whole))
+
+
+def parameter_table(params: Any) -> pd.DataFrame:
+    """A scenario's parameters: value, unit, and whether each is printed, inferred or assumed."""
+    rows = []
+    for name, about in descriptions(params).items():
+        value = getattr(params, name)
+        if value is None:
+            continue
+        source = f"{about.source} {about.basis}".strip()
+        rows.append(
+            {
+                "Name": name,
+                "Symbol": about.symbol,
+                "Meaning": about.meaning,
+                "Value": f"{value:,.5g}",
+                "Unit": about.unit,
+                "Source": source if value == getattr(type(params), name) else "set here",
+            }
+        )
+    return pd.DataFrame(rows).set_index("Name")

@@ -1,0 +1,87 @@
+"""The planner's problem in the form that the interior-point method takes.
+
+The states are log S and log I, since I spans many orders of magnitude, and the control is
+u = q / q_max. Costs are divided by the cost of one step of lockdown.
+"""
+
+import math
+
+import numpy as np
+from scipy.special import expit
+
+from .model import Outcome, Params, tally
+from .stepping import step_starts, traced_shares
+
+KINK_WIDTH = 0.02  # in log I; Newton's method needs the corner of (A7) rounded
+MARGIN = 0.01  # how far inside its bounds a start is put
+
+
+class PlannersProblem:
+    """Equation (13), to be minimised subject to (1), (2), (A8) and any cap."""
+
+    def __init__(self, p: Params) -> None:
+        self.p = p
+        starts = step_starts(p)
+        self.steps, self.step = len(starts), p.T / len(starts)
+        self.traced = traced_shares(p, starts)
+        self.price = p.infection_price / p.c_max
+        self.lower = np.full(3 * self.steps + 2, -np.inf)
+        self.upper = -self.lower
+        self.lower[2::3], self.upper[2::3] = 0, 1
+        if p.cap is not None:
+            self.upper[4::3] = math.log(p.cap)
+
+    def isolation(self, log_I: np.ndarray) -> tuple:
+        """Q / I from (A7) with its corner rounded, and its first two derivatives in log I."""
+        tracing = self.p.tracing
+        if tracing is None or tracing.a * tracing.b * tracing.M == 0:
+            return 0.0, 0.0, 0.0
+        demand = self.p.gamma * tracing.a
+        past_corner = (log_I - math.log(tracing.b * tracing.M / demand)) / KINK_WIDTH
+        rate = self.traced * tracing.c * demand * np.exp(-KINK_WIDTH * np.logaddexp(0, past_corner))
+        full = expit(past_corner)
+        return rate, -rate * full, rate * full * (full - (1 - full) / KINK_WIDTH)
+
+    def values(self, points: np.ndarray) -> tuple[float, np.ndarray]:
+        p, u = self.p, points[2]
+        S, I = np.exp(points[:2])
+        beta = p.beta0 * (1 - p.q_max * u)
+        rates = np.array([-beta * I, beta * S - p.gamma - self.isolation(points[1])[0]])
+        return self.price * I.sum() + (u ** (1 + p.phi)).sum(), rates
+
+    def derivatives(
+        self, points: np.ndarray, costates: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        p, u = self.p, points[2]
+        S, I = np.exp(points[:2])
+        reach = p.beta0 * p.q_max
+        beta = p.beta0 - reach * u
+        _, isolation_slope, isolation_bend = self.isolation(points[1])
+
+        slope = np.zeros((3, self.steps))
+        slope[1] = self.price * I
+        slope[2] = (1 + p.phi) * u**p.phi
+
+        jacobian = np.zeros((2, 3, self.steps))
+        jacobian[0, 1], jacobian[0, 2] = -beta * I, reach * I
+        jacobian[1, 0], jacobian[1, 1], jacobian[1, 2] = beta * S, -isolation_slope, -reach * S
+
+        hessian = np.zeros((3, 3, self.steps))
+        hessian[0, 0] = costates[1] * jacobian[1, 0]
+        hessian[1, 1] = slope[1] + costates[0] * jacobian[0, 1] - costates[1] * isolation_bend
+        hessian[2, 2] = p.phi * slope[2] / u
+        hessian[0, 2] = hessian[2, 0] = costates[1] * jacobian[1, 2]
+        hessian[1, 2] = hessian[2, 1] = costates[0] * jacobian[0, 2]
+        return slope, jacobian, hessian
+
+    def plan(self, logs: np.ndarray, q: np.ndarray, margin: float = MARGIN) -> np.ndarray:
+        """A path as a starting plan, moved strictly inside the bounds."""
+        plan = np.empty_like(self.lower)
+        plan[0::3], plan[1::3] = logs
+        plan[2::3] = q / self.p.q_max
+        return np.clip(plan, self.lower + margin, self.upper - margin)
+
+    def outcome(self, plan: np.ndarray) -> Outcome:
+        logs, q = np.array([plan[0::3], plan[1::3]]), self.p.q_max * plan[2::3]
+        infected_weeks = self.step * np.exp((logs[1, :-1] + logs[1, 1:]) / 2)
+        return tally(self.p, q, logs, infected_weeks)

@@ -1,0 +1,25 @@
+"""Run the named notebooks (by default, all of them) and save their outputs."""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+
+def refresh(path: Path) -> None:
+    """Run a notebook. It is rewritten only if every cell succeeds."""
+    notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
+    NotebookClient(notebook, timeout=600, record_timing=False, store_widget_state=False).execute()
+    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            # A widget dies with its kernel. Without it, a reader sees the picture saved beside it.
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    for notebook_path in [Path(name) for name in sys.argv[1:]] or sorted(Path("book").glob("*.ipynb")):
+        print(f"Running {notebook_path}", flush=True)
+        refresh(notebook_path)

@@ -1,0 +1,134 @@
+"""The book's one plot style, and a figure that shows itself in a notebook."""
+
+import io
+import math
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from cycler import cycler
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from .tables import number_text
+
+__all__ = ["Chart", "chart", "styled"]
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart. Each colour has its own dash.
+BLUE, RED, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
+    "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9",
+)  # fmt: skip
+DASHES = ((), (4, 1.6), (5, 1.4, 1, 1.4), (1, 1.3), (8, 2), (3, 1, 1, 1, 1, 1))
+INK, GREY, PALE = "#24292f", "#7d858d", "#e9ecef"
+WIDTH = 7.0  # inches
+
+
+def pen(number: int) -> dict[str, Any]:
+    """The colour and dash of the nth line."""
+    return {"color": COLOURS[number % 6], "linestyle": (0, DASHES[number % 6])}
+
+
+STYLE: dict[Any, Any] = {
+    "axes.axisbelow": True,
+    "axes.edgecolor": GREY,
+    "axes.facecolor": "white",
+    "axes.grid": True,
+    "axes.labelcolor": INK,
+    "axes.prop_cycle": cycler(color=COLOURS, linestyle=[(0, dash) for dash in DASHES]),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlelocation": "left",
+    "axes.titlesize": 11,
+    "axes.xmargin": 0,
+    "figure.facecolor": "white",
+    "font.size": 10.5,
+    "grid.color": PALE,
+    "legend.fontsize": 10,
+    "legend.frameon": False,
+    "legend.handlelength": 2.6,
+    "lines.linewidth": 2,
+    "text.color": INK,
+    "xtick.color": GREY,
+    "xtick.labelcolor": INK,
+    "ytick.color": GREY,
+    "ytick.labelcolor": INK,
+}
+
+styled = mpl.rc_context(STYLE)
+"""A decorator that draws in the book's style, and leaves the reader's own settings alone."""
+
+
+def digest(values: Any) -> str:
+    """The range and mean of some numbers, to about four digits of the largest."""
+    numbers = np.ma.masked_invalid(np.ma.asarray(values, dtype=float)).compressed()
+    if not numbers.size:
+        return "empty"
+    largest = max(np.abs(numbers).max(), 1e-6) * (1 + 1e-6)
+    spec = f".{max(0, 3 - math.floor(math.log10(largest)))}f"
+    # A round number often lies on a rounding boundary, where processors could disagree.
+    nudge = 1.234567e-7 * largest
+    low, mean, high = (number_text(f(numbers) + nudge, spec) for f in (np.min, np.mean, np.max))
+    return f"{low} to {high}, mean {mean}"
+
+
+class Chart(Figure):
+    """A Matplotlib figure whose text form digests its data, since nbval ignores pictures."""
+
+    def png(self, dpi: int = 150) -> bytes:
+        buffer = io.BytesIO()
+        with mpl.rc_context(STYLE):
+            self.savefig(buffer, format="png", dpi=dpi, metadata={"Software": None})
+        return buffer.getvalue()
+
+    def digest(self) -> str:
+        rows = []
+        for axes in self.axes:
+            series = [(line.get_label(), line.get_ydata()) for line in axes.lines]
+            series += [(c.get_label(), getattr(c, "datavalues", None)) for c in axes.containers]
+            series += [(c.get_label(), c.get_array()) for c in [*axes.collections, *axes.images]]
+            title = axes.get_title("left") or axes.get_ylabel()
+            for label, values in series:
+                if values is not None:
+                    name = "" if str(label).startswith("_") else label
+                    rows.append(f"{title} | {name}: {digest(values)}")
+        return "\n".join(rows) or "A diagram"
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        bundle = {"image/png": self.png(), "text/plain": self.digest()}
+        return bundle, {"image/png": {"width": round(105 * self.get_figwidth())}}
+
+
+def chart(rows: int = 1, columns: int = 1, height: float = 3.6, **options: Any) -> tuple[Chart, Any]:
+    """A figure of the page's width, and its axes. Options go to Matplotlib's `subplots`."""
+    figure = Chart(figsize=(WIDTH, height), layout="constrained")
+    return figure, figure.subplots(rows, columns, **options)
+
+
+def legend_below(figure: Figure, columns: int = 3) -> None:
+    """One legend for all the panels."""
+    entries = {}
+    for axes in figure.axes:
+        handles, labels = axes.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+
+
+def note(axes: Axes, text: str, x: float, y: float, dx: float = 5, dy: float = 5, **kw: Any) -> None:
+    """A small label, `dx` and `dy` points away from a place in the data."""
+    across = "left" if dx > 0 else "right" if dx < 0 else "center"
+    up = "bottom" if dy > 0 else "top" if dy < 0 else "center"
+    options = {"ha": across, "va": up, "fontsize": 9.5} | kw
+    axes.annotate(text, (x, y), (dx, dy), textcoords="offset points", **options)
+
+
+def guide(axes: Axes, x: float | None = None, y: float | None = None) -> None:
+    """A thin vertical or horizontal line."""
+    if x is not None:
+        axes.axvline(x, color=GREY, linewidth=0.9, linestyle=":")
+    if y is not None:
+        axes.axhline(y, color=GREY, linewidth=0.9, linestyle=":")
+
+
+def shade(axes: Axes, start: float, end: float, label: str = "Lockdown") -> None:
+    """A pale band over a span of time."""
+    axes.axvspan(start, end, color=GREY, alpha=0.18, linewidth=0, label=label, zorder=0)

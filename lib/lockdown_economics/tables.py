@@ -1,0 +1,83 @@
+"""Tables for the page: rounded, aligned and escaped."""
+
+import re
+from collections.abc import Mapping
+from html import escape
+from numbers import Real
+from typing import Any
+
+import pandas as pd
+
+__all__ = ["Table"]
+
+
+def symbol_html(symbol: str) -> str:
+    """A symbol such as "π_D", with its subscript lowered."""
+    return re.sub(r"_(\w+)", r"<sub>\1</sub>", escape(symbol))
+
+
+def number_text(value: float, spec: str) -> str:
+    """A formatted number with a true minus sign, which it loses if it rounds to zero."""
+    text = format(value, spec)
+    if not re.search("[1-9]|inf", text):
+        return text.lstrip("+-")
+    return text.replace("-", "−")
+
+
+def scrolling_table(headings: str, rows: str, kind: str = "") -> str:
+    """Table cells, already in HTML, inside a box that scrolls sideways on a narrow screen."""
+    return (
+        f'<div class="book-table {kind} mathjax_ignore tex2jax_ignore" tabindex="0"><table>'
+        f"<thead><tr>{headings}</tr></thead><tbody>{rows}</tbody></table></div>"
+    )
+
+
+class Table:
+    """A DataFrame to be shown in a notebook.
+
+    `formats` is a format such as ",.1f", or one for each column. `printed` holds the paper's
+    values under the same labels; each appears in brackets beneath ours.
+    """
+
+    def __init__(
+        self,
+        frame: pd.DataFrame,
+        formats: str | Mapping[str, str] = ",.2f",
+        printed: pd.DataFrame | None = None,
+    ) -> None:
+        self.frame, self.formats, self.printed = frame, formats, printed
+
+    def text(self, column: str, value: Any) -> str:
+        if pd.isna(value):
+            return "–"
+        if not isinstance(value, Real):
+            return str(value)
+        spec = self.formats if isinstance(self.formats, str) else self.formats.get(column, ",.2f")
+        return number_text(float(value), spec)
+
+    def cell(self, label: Any, column: str, value: Any) -> str:
+        html = (symbol_html if column == "Symbol" else escape)(self.text(column, value))
+        if self.printed is not None and label in self.printed.index and column in self.printed:
+            html += f"<br><small>({escape(self.text(column, self.printed.at[label, column]))})</small>"
+        return f"<td{self.alignment(column)}>{html}</td>"
+
+    def alignment(self, column: str) -> str:
+        side = "right" if pd.api.types.is_numeric_dtype(self.frame[column]) else "left"
+        return f' style="text-align:{side}"'
+
+    def _repr_html_(self) -> str:
+        left = ' style="text-align:left"'
+        headings = f"<th{left}>{escape(str(self.frame.index.name or ''))}</th>" + "".join(
+            f"<th{self.alignment(column)}>{escape(str(column))}</th>" for column in self.frame
+        )
+        rows = "".join(
+            f'<tr><th scope="row"{left}>{escape(str(label))}</th>'
+            + "".join(self.cell(label, column, value) for column, value in row.items())
+            + "</tr>"
+            for label, row in self.frame.iterrows()
+        )
+        return scrolling_table(headings, rows)
+
+    def __repr__(self) -> str:
+        texts = {c: [self.text(c, value) for value in self.frame[c]] for c in self.frame}
+        return str(pd.DataFrame(texts, index=self.frame.index).to_string())

@@ -22,6 +22,7 @@ sphinx:
     autodoc_typehints: none
     default_role: literal
     myst_heading_anchors: 3
+    nb_merge_streams: true
     # The default would load the widgets' scripts from the network.
     nb_ipywidgets_js: {}
     html_theme_options:

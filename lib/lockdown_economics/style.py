@@ -60,7 +60,7 @@ styled = mpl.rc_context(STYLE)
 
 def digest(values: Any) -> str:
     """The range and mean of some numbers, to about four digits of the largest."""
-    numbers = np.ma.masked_invalid(np.ma.asarray(values, dtype=float)).compressed()
+    numbers: Any = np.ma.masked_invalid(np.ma.asarray(values, dtype=float)).compressed()
     if not numbers.size:
         return "empty"
     largest = max(np.abs(numbers).max(), 1e-6) * (1 + 1e-6)
@@ -83,7 +83,7 @@ class Chart(Figure):
     def digest(self) -> str:
         rows = []
         for axes in self.axes:
-            series = [(line.get_label(), line.get_ydata()) for line in axes.lines]
+            series: list[Any] = [(line.get_label(), line.get_ydata()) for line in axes.lines]
             series += [(c.get_label(), getattr(c, "datavalues", None)) for c in axes.containers]
             series += [(c.get_label(), c.get_array()) for c in [*axes.collections, *axes.images]]
             title = axes.get_title("left") or axes.get_ylabel()
@@ -98,26 +98,34 @@ class Chart(Figure):
         return bundle, {"image/png": {"width": round(105 * self.get_figwidth())}}
 
 
-def chart(rows: int = 1, columns: int = 1, height: float = 3.6, **options: Any) -> tuple[Chart, Any]:
+def chart(
+    rows: int = 1, columns: int = 1, height: float = 3.6, **options: Any
+) -> tuple[Chart, Any]:
     """A figure of the page's width, and its axes. Options go to Matplotlib's `subplots`."""
     figure = Chart(figsize=(WIDTH, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **options)
 
 
 def legend_below(figure: Figure, columns: int = 3) -> None:
-    """One legend for all the panels."""
-    entries = {}
+    """One legend for all the panels, in as many of the columns as fit."""
+    entries: dict[str, Any] = {}
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
-    figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+    for count in range(columns, 0, -1):
+        legend = figure.legend(entries.values(), entries, loc="outside lower center", ncols=count)
+        if count == 1 or legend.get_window_extent().width < figure.bbox.width:
+            return
+        legend.remove()
 
 
-def note(axes: Axes, text: str, x: float, y: float, dx: float = 5, dy: float = 5, **kw: Any) -> None:
+def note(
+    axes: Axes, text: str, x: float, y: float, dx: float = 5, dy: float = 5, **kw: Any
+) -> None:
     """A small label, `dx` and `dy` points away from a place in the data."""
     across = "left" if dx > 0 else "right" if dx < 0 else "center"
     up = "bottom" if dy > 0 else "top" if dy < 0 else "center"
-    options = {"ha": across, "va": up, "fontsize": 9.5} | kw
+    options: dict[str, Any] = {"ha": across, "va": up, "fontsize": 9.5} | kw
     axes.annotate(text, (x, y), (dx, dy), textcoords="offset points", **options)
 
 

@@ -58,7 +58,9 @@ class Table:
     def cell(self, label: Any, column: str, value: Any) -> str:
         html = (symbol_html if column == "Symbol" else escape)(self.text(column, value))
         if self.printed is not None and label in self.printed.index and column in self.printed:
-            html += f"<br><small>({escape(self.text(column, self.printed.at[label, column]))})</small>"
+            html += (
+                f"<br><small>({escape(self.text(column, self.printed.at[label, column]))})</small>"
+            )
         return f"<td{self.alignment(column)}>{html}</td>"
 
     def alignment(self, column: str) -> str:

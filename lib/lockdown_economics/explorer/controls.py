@@ -39,6 +39,8 @@ class Slider:
 
     def text(self, value: float) -> str:
         number = number_text(value, ",.0f" if abs(value) >= 1000 else ".4g")
+        if self.unit.startswith("£m"):
+            return f"£{number}{self.unit[1:]}"
         return self.words.get(value) or f"{number} {self.unit}".strip()
 
 

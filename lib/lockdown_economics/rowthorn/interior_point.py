@@ -21,7 +21,7 @@ from ..errors import NotConverged
 # A larger first weight flattens the landscape, and a start then slides to the other optimum.
 BARRIERS = (3e-3, 1e-4, 1e-6, 1e-8)
 SOFTNESS = 1e-8  # of the dynamics in the Newton system; it changes the steps but not the answer
-PENALTY = 10.0  # on squared defects, in the line search
+PENALTY = 100.0  # on squared defects, in the line search
 # A step may go this many times past the nearest bound, with the entries that would cross held back.
 # Otherwise a long lockdown is found one date at a time.
 OVERRUN = 4.0

@@ -15,6 +15,7 @@ from ..errors import ParameterError
 from ..parameters import check_fields, check_number, check_type, parameter
 
 POPULATION = 66.8e6
+MILLIONS = POPULATION / 1e6
 CAP = 3.3e6 / POPULATION
 SEED = 1e-8
 WEEKS_BEFORE = 4.7  # from the seed to 1 April 2020

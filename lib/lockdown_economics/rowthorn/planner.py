@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..errors import Infeasible
+from ..errors import Infeasible, NotConverged
 from ..parameters import check_type
 from .interior_point import minimise
 from .model import Outcome, Params, growth_rates
@@ -29,9 +29,12 @@ def require_feasible(p: Params) -> None:
         )
 
 
-def steer(problem: PlannersProblem, level: float, fastest_fall: float) -> np.ndarray:
-    """A rough plan, from the feedback rule that drives infection towards a level."""
-    p, stride = problem.p, 3  # a start need not be accurate
+def steer(problem: PlannersProblem, level: float, fastest_fall: float, stride: int) -> np.ndarray:
+    """A rough plan, from the feedback rule that drives infection towards a level.
+
+    The rule is followed by Euler's method, `stride` steps at a time.
+    """
+    p = problem.p
     step, log_level = stride * problem.step, math.log(level)
     log_S, log_I = math.log(p.S0), math.log(p.I0)
     rows = []
@@ -48,12 +51,12 @@ def steer(problem: PlannersProblem, level: float, fastest_fall: float) -> np.nda
     return problem.plan(logs, table[2].repeat(stride)[: problem.steps])
 
 
-def starting_plans(problem: PlannersProblem) -> list[np.ndarray]:
+def starting_plans(problem: PlannersProblem, stride: int = 3) -> list[np.ndarray]:
     """One plan that suppresses the epidemic, and one that lets a flattened wave through."""
     p = problem.p
     stakes = problem.price + 1
-    suppress = steer(problem, min(p.I0, 0.01 / stakes), math.inf)
-    mitigate = steer(problem, min(0.1, 0.9 * (p.cap or 1)), 0.0)
+    suppress = steer(problem, min(p.I0, 0.01 / stakes), math.inf, stride)
+    mitigate = steer(problem, min(0.1, 0.9 * (p.cap or 1)), 0.0, stride)
     return [suppress, mitigate]
 
 
@@ -62,7 +65,10 @@ def local_optima(p: Params) -> list[Outcome]:
     check_type("p", p, Params)
     require_feasible(p)
     problem = PlannersProblem(p)
-    plans = minimise(problem, starting_plans(problem))
+    try:
+        plans = minimise(problem, starting_plans(problem))
+    except NotConverged:  # a very fast disease needs starts that follow its dynamics more closely
+        plans = minimise(problem, starting_plans(problem, stride=1))
     return sorted(map(problem.outcome, plans), key=lambda outcome: outcome.J)
 
 

@@ -10,7 +10,9 @@ from nbclient import NotebookClient
 def refresh(path: Path) -> None:
     """Run a notebook. It is rewritten only if every cell succeeds."""
     notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
-    NotebookClient(notebook, timeout=600, record_timing=False, store_widget_state=False).execute()
+    NotebookClient(
+        notebook, timeout=600, coalesce_streams=True, record_timing=False, store_widget_state=False
+    ).execute()
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
@@ -20,6 +22,8 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for notebook_path in [Path(name) for name in sys.argv[1:]] or sorted(Path("book").glob("*.ipynb")):
+    for notebook_path in [Path(name) for name in sys.argv[1:]] or sorted(
+        Path("book").glob("*.ipynb")
+    ):
         print(f"Running {notebook_path}", flush=True)
         refresh(notebook_path)

@@ -1,0 +1,12 @@
+format: jb-book
+root: book/intro
+parts:
+  - caption: The papers
+    chapters:
+      - file: book/rowthorn
+        title: "Rowthorn and Maciejowski: optimal control"
+  - caption: Reference
+    chapters:
+      - file: book/reference/api
+      - file: book/reference/performance
+      - file: book/reference/bibliography

@@ -1,0 +1,232 @@
+"""The chapter's figures and tables. Each function draws results that it is given."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from ..style import (
+    BLUE,
+    GREY,
+    INK,
+    RED,
+    Chart,
+    chart,
+    guide,
+    legend_below,
+    note,
+    pen,
+    shade,
+    styled,
+)
+from ..tables import Table
+from .model import MILLIONS, ON_THE_BOUND, Outcome, Params, intervention_cost
+from .report import COLUMNS, table, table_cells, table_row
+
+__all__ = [
+    "beside_paper",
+    "cost_curves",
+    "epidemic",
+    "frontier",
+    "infections",
+    "lockdown_length",
+    "policies",
+    "regime_map",
+    "reproduction_rate",
+    "two_optima",
+]
+
+WEEKS, SEVERITY, VALUE = "Weeks from 1 April 2020", "Severity of policy, q", "Value of life (£m)"
+
+
+def beside_paper(outcomes: Mapping[str, Outcome]) -> Table:
+    """Tables 1 and 2: our rows, with the printed ones in brackets."""
+    cells = table_cells().astype({"printed": float})
+    printed = cells.pivot_table("printed", "scenario", "column").rename(columns=COLUMNS)
+    rows = table(outcomes).rename(columns=COLUMNS)
+    rows.insert(0, "φ", [outcome.params.phi for outcome in outcomes.values()])
+    rows.insert(1, VALUE, [outcome.params.pi_d / 1000 for outcome in outcomes.values()])
+    formats = dict.fromkeys(COLUMNS.values(), ".1f") | {COLUMNS["cost"]: ",.0f"}
+    return Table(rows, formats | {"φ": "g", VALUE: "g"}, printed)
+
+
+@styled
+def cost_curves(p: Params, phis: Sequence[float]) -> Chart:
+    """Figure 1: the weekly cost C(q), for several curvatures."""
+    figure, axes = chart(height=3.2)
+    q = np.linspace(0, p.q_max, 151)
+    for phi in phis:
+        axes.plot(q, intervention_cost(replace(p, phi=phi), q), label=f"φ = {phi:g}")
+    axes.plot(p.q_max, p.c_max, "o", color=INK)
+    note(axes, "Full lockdown", p.q_max, p.c_max, -8, 2)
+    axes.set(xlabel=SEVERITY, ylabel="Weekly cost (£'000 a head)", xlim=(0, 1.04 * p.q_max))
+    axes.set_ylim(0, 1.12 * p.c_max)
+    axes.legend()
+    return figure
+
+
+def mark_lockdown(axes: Axes, outcome: Outcome) -> None:
+    locked = outcome.path.index[outcome.path.q > ON_THE_BOUND * outcome.params.q_max]
+    if len(locked):
+        shade(axes, locked[0], locked[0] + outcome.lockdown_weeks)
+
+
+@styled
+def epidemic(outcome: Outcome, weeks: float | None = None) -> Chart:
+    """Figures 2 and 3: the compartments, infection alone, and deaths, over the first `weeks`."""
+    figure, (shares, infected, deaths) = chart(1, 3, height=3.2)
+    path = outcome.path.loc[:weeks]
+    for n, (column, name) in enumerate([("S", "Susceptible"), ("I", "Infected"), ("R", "Removed")]):
+        shares.plot(100 * path[column], label=name, **pen(n))
+    infected.plot(MILLIONS * path.I, **pen(1))
+    deaths.plot(1000 * MILLIONS * path.D, color=INK)
+    titles = ["Population (%)", "Infected (millions)", "Deaths (thousands)"]
+    for axes, title in zip(figure.axes, titles, strict=True):
+        mark_lockdown(axes, outcome)
+        axes.set(title=title, ylim=(0, None))
+    shares.set_ylim(0, 100)
+    infected.set_xlabel(WEEKS)
+    legend_below(figure, 4)
+    return figure
+
+
+@styled
+def policies(outcomes: Mapping[str, Outcome], tracing_from: float | None = None) -> Chart:
+    """Figures 4 and 7: paths of q. A path on its own is set beside the level that holds r at 1."""
+    figure, axes = chart(height=3.4)
+    for name, outcome in outcomes.items():
+        axes.plot(outcome.path.q, label=name)
+    if len(outcomes) == 1:
+        holding = 1 - 1 / (outcome.params.r0 * outcome.path.S)
+        axes.plot(holding, label="Just enough to hold r at 1", color=GREY, linewidth=1.4)
+        mark_lockdown(axes, outcome)
+    if tracing_from is not None:
+        guide(axes, x=tracing_from)
+        note(axes, "Tracing starts", tracing_from, outcome.params.q_max, dy=0)
+    axes.set(xlabel=WEEKS, ylabel=SEVERITY, ylim=(0, outcome.params.q_max + 0.05))
+    legend_below(figure)
+    return figure
+
+
+@styled
+def reproduction_rate(outcome: Outcome) -> Chart:
+    """Figure 5: the effective reproduction rate, equation (11)."""
+    figure, axes = chart(height=3.2)
+    r = outcome.path.r
+    axes.plot(r)
+    mark_lockdown(axes, outcome)
+    guide(axes, y=1)
+    for week in r.index[(r > 1) & (r.shift() <= 1)]:
+        axes.plot(week, 1, "o", color=BLUE)
+        note(axes, f"Passes 1 in week {week:.1f}", week, 1, 0, 9)
+    axes.set(xlabel=WEEKS, ylabel="Reproduction rate, r", ylim=(0, None))
+    axes.legend(loc="upper center")
+    return figure
+
+
+@styled
+def infections(outcomes: Mapping[str, Outcome], head_starts: Mapping[str, float]) -> Chart:
+    """Figure 6: millions infected. A named run begins its `head_starts` weeks before 1 April."""
+    figure, (linear, logarithmic) = chart(1, 2, height=3.6)
+    for name, outcome in outcomes.items():
+        weeks = outcome.path.index - head_starts.get(name, 0)
+        for axes in figure.axes:
+            axes.plot(weeks, MILLIONS * outcome.path.I, label=name)
+    linear.set(title="Infected (millions): first 20 weeks", xlabel=WEEKS, xlim=(None, 20))
+    linear.set_ylim(0)
+    logarithmic.set(title="The whole horizon, on a log scale", xlabel=WEEKS, yscale="log")
+    logarithmic.set_ylim(1e-3, 12)
+    logarithmic.yaxis.set_major_formatter("{x:g}")
+    legend_below(figure, 2)
+    return figure
+
+
+def by_value(outcomes: Sequence[Outcome]) -> pd.DataFrame:
+    """Table rows and regimes, indexed by the value of life in £m."""
+    rows = pd.DataFrame({o.params.pi_d / 1000: table_row(o) for o in outcomes}).T
+    return rows.assign(regime=[o.regime for o in outcomes]).sort_index()
+
+
+def draw_regimes(axes: Axes, x: pd.Series, y: pd.Series, regime: pd.Series) -> None:
+    """A curve in two parts, joined by a dotted line across the jump."""
+    axes.plot(x, y, color=GREY, linestyle=":", linewidth=1.2)
+    for n, name in enumerate(["suppression", "mitigation"]):
+        part = regime == name
+        axes.plot(x[part], y[part], label=name.capitalize(), clip_on=False, zorder=3, **pen(n))
+
+
+@styled
+def lockdown_length(outcomes: Sequence[Outcome], reported: Mapping[float, float]) -> Chart:
+    """Figure 8: weeks of lockdown against the value of life, with the paper's `reported` points."""
+    figure, axes = chart()
+    rows = by_value(outcomes)
+    draw_regimes(axes, rows.index.to_series(), rows.duration, rows.regime)
+    points = (list(reported), list(reported.values()))
+    axes.plot(*points, "o", color=INK, fillstyle="none", label="In the paper", clip_on=False)
+    guide(axes, y=10)
+    note(axes, "The UK's lockdown, as the paper counts it", 0, 10)
+    axes.set(xlabel=VALUE, ylabel="Optimal lockdown (weeks)", ylim=(0, 12))
+    axes.legend(loc="lower right")
+    return figure
+
+
+@styled
+def frontier(outcomes: Sequence[Outcome], labelled: Sequence[float]) -> Chart:
+    """Figure 9: deaths against economic cost, with some values of life (in £m) marked."""
+    figure, axes = chart(height=3.9)
+    rows = by_value(outcomes)
+    draw_regimes(axes, rows.cost, rows.deaths, rows.regime)
+    for value in labelled:
+        row = rows.loc[value]
+        axes.plot(row.cost, row.deaths, "o", color=INK, markersize=4, zorder=4)
+        above = value < 5
+        note(axes, f"£{value:g}m", row.cost, row.deaths, 4 if above else 0, 4 if above else -7)
+    axes.set(xlabel="Economic cost (£ a head)", ylabel="Deaths (thousands)")
+    axes.set(xlim=(0, 1.08 * rows.cost.max()), ylim=(0, 1.1 * rows.deaths.max()))
+    axes.legend()
+    return figure
+
+
+@styled
+def two_optima(
+    suppression: Sequence[Outcome], mitigation: Sequence[Outcome], switch: float, printed: float
+) -> Chart:
+    """Each branch's total cost and deaths, for as long as it is a local optimum."""
+    figure, (cost, deaths) = chart(1, 2, height=3.6)
+    for name, branch in [("Suppression", suppression), ("Mitigation", mitigation)]:
+        values = [outcome.params.pi_d / 1000 for outcome in branch]
+        ends = {"label": name, "marker": "o", "markevery": [-1], "fillstyle": "none"}
+        cost.plot(values, [1000 * outcome.J for outcome in branch], **ends)
+        deaths.plot(values, [table_row(outcome).deaths for outcome in branch], **ends)
+    for axes, title in [(cost, "Total cost J (£ a head)"), (deaths, "Deaths (thousands)")]:
+        axes.set(title=title, xlabel=VALUE)
+        for value, name in [(switch, "Ours"), (printed, "Printed")]:
+            guide(axes, x=value / 1000)
+            note(
+                axes, name, value / 1000, 0, -2, 4, xycoords=("data", "axes fraction"), rotation=90
+            )
+    deaths.set_ylim(0)
+    legend_below(figure)
+    return figure
+
+
+@styled
+def regime_map(switches: pd.DataFrame) -> Chart:
+    """The switch point (in £'000) against the vaccine date. The first column divides the map."""
+    figure, axes = chart(height=4.2)
+    millions = switches / 1000
+    top, divide = 1.1 * millions.max().max(), millions.iloc[:, 0]
+    axes.fill_between(divide.index, divide, top, color=BLUE, alpha=0.08, linewidth=0)
+    axes.fill_between(divide.index, 0, divide, color=RED, alpha=0.08, linewidth=0)
+    for n, name in enumerate(millions):
+        axes.plot(millions[name], label=name, **(pen(n + 1) if n else {"color": INK, "ls": "-"}))
+    for name, T in [("Baseline", 52), ("Two years", 104)]:
+        axes.plot(T, Params.pi_d / 1000, "o", color=INK)
+        note(axes, name, T, Params.pi_d / 1000, *((-6, 2) if T == 52 else (6, -2)))
+    for text, colour, place in [("Suppress", BLUE, (0.15, 0.8)), ("Mitigate", RED, (0.62, 0.22))]:
+        axes.text(*place, text, color=colour, fontsize=14, transform=axes.transAxes)
+    axes.set(xlabel="Weeks until the vaccine", ylabel=VALUE, ylim=(0, top))
+    legend_below(figure)
+    return figure

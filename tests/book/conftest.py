@@ -1,0 +1,60 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.chapters import ROOT
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+@pytest.fixture(scope="package")
+def browser():
+    names = ["chromium", "chromium-browser", "google-chrome"]
+    program = next(filter(None, map(shutil.which, names)), None)
+    if program is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on the PATH")
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=program, args=QUIET)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="session")
+def site():
+    """The built site, rebuilt first if any source is newer."""
+    html = ROOT / "_build" / "html"
+    sources = [*ROOT.glob("*.yml"), *ROOT.glob("book/**/*.*"), *ROOT.glob("lib/**/*.*")]
+    newest = max(path.stat().st_mtime for path in sources if path.suffix != ".pyc")
+    if not (html / "index.html").exists() or (html / "index.html").stat().st_mtime < newest:
+        subprocess.run([sys.executable, "-m", "lockdown_economics.site"], cwd=ROOT, check=True)
+    return html
+
+
+@pytest.fixture
+def visit(browser, site):
+    """Open a page from file://. Any script error, failed load or outside request fails the test."""
+    faults, contexts = [], []
+
+    def refuse(route):
+        faults.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    def open_page(name, width=1280, **options):
+        contexts.append(browser.new_context(viewport={"width": width, "height": 900}, **options))
+        page = contexts[-1].new_page()
+        page.route(lambda url: url.startswith("http"), refuse)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+        page.goto(f"{(site / 'book').as_uri()}/{name}.html")
+        page.evaluate("window.MathJax?.startup?.promise")
+        page.wait_for_function("[...document.querySelectorAll('.explorer')].every(e => e.plots)")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not faults

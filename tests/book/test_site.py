@@ -1,0 +1,116 @@
+"""The built site, in Chromium, from file://."""
+
+import re
+
+import nbformat
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from tests.chapters import EXHIBITS, NOTEBOOKS, PAGES, PAPERS, explorers_in, read
+
+DRAWN = """element => element.plots.map(plot => Object.fromEntries(
+    plot.renderers.map(line => [line.name, ["x", "y"].map(k => [...line.data_source.data[k]])])))"""
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page_is_typeset_and_fits_a_phone(visit, site, name):
+    page = visit(name, width=390)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert page.locator("mjx-merror").count() == 0
+    assert page.locator(".math:not(:has(mjx-container))").count() == 0
+    prose = " ".join(
+        page.locator("article :is(p, li, h1, h2, h3):not(:has(code))").all_inner_texts()
+    )
+    assert not re.findall(r"\*\*|\$\$|\\[a-z]{2,}|\]\(|:::", prose)
+    for alt in page.eval_on_selector_all("article img", "images => images.map(i => i.alt)"):
+        assert len(alt.split()) > 5, alt
+    links = page.eval_on_selector_all("article a[href]", "links => links.map(a => a.href)")
+    for address, _, anchor in {link.partition("#") for link in links if link.startswith("file:")}:
+        target = site / address.removeprefix(f"{site.as_uri()}/")
+        assert target.exists()
+        assert not anchor or f'id="{anchor}"' in target.read_text(encoding="utf-8"), anchor
+
+
+@pytest.mark.parametrize("name", PAPERS)
+def test_every_exhibit_is_there(visit, name):
+    page = visit(name)
+    figures, tables = EXHIBITS[name]
+    for number in range(1, figures + 1):
+        image = page.locator(f"#{name}-figure-{number} img")
+        expect(image).to_be_visible()
+        assert image.evaluate("image => image.naturalWidth") > 500
+        assert len(image.get_attribute("alt")) > 30
+    for number in range(1, tables + 1):
+        expect(page.locator(f"#{name}-table-{number} table")).to_be_visible()
+    assert page.locator(".explorer").count() >= 2
+
+
+def assert_shows(element, view):
+    drawn, headline = element.evaluate(DRAWN), element.locator(".headline").inner_text()
+    if isinstance(view, str):
+        assert view in headline
+        assert not any(x for panel in drawn for x, _ in panel.values())
+        return drawn
+    assert headline.split() == " ".join(f"{k} {v}" for k, v in view.numbers.items()).split()
+    for lines, panel in zip(drawn, view.panels, strict=True):
+        assert {name for name, (x, _) in lines.items() if x} == {c.label for c in panel.curves}
+        for curve in panel.curves:
+            np.testing.assert_allclose(lines[curve.label], [curve.x, curve.y], rtol=1e-4, atol=1e-7)
+    return drawn
+
+
+@pytest.mark.parametrize("name", [name for name in NOTEBOOKS if explorers_in(name)])
+def test_each_slider_draws_the_models_values(visit, name):
+    elements = visit(name).locator(".explorer").all()
+    declared = [explorer for explorer in explorers_in(name).values() if explorer.on_site]
+    for element, explorer in zip(elements, declared, strict=True):
+        for control in explorer.controls:
+            slider, pictures = element.locator(f"input[name={control.name}]"), set()
+            for key, value in [("Home", control.values[0]), ("End", control.values[-1])]:
+                slider.press(key)
+                pictures.add(str(assert_shows(element, explorer.view(**{control.name: value}))))
+                assert slider.get_attribute("aria-valuetext") == control.text(value)
+            assert len(pictures) == 2, f"{control.name} changes nothing"
+            element.get_by_role("button", name="Reset").click()
+            assert_shows(element, explorer.view())
+
+
+def test_a_slider_changes_the_pixels(visit):
+    element = visit("rowthorn").locator(".explorer").first
+    before = element.locator(".panels").screenshot()
+    element.locator("input").first.press("Home")
+    element.page.evaluate("new Promise(done => setTimeout(done, 500))")
+    assert element.locator(".panels").screenshot() != before
+
+
+def test_dark_mode_reaches_the_explorers(visit):
+    def axis_brightness(scheme):
+        element = visit("rowthorn", color_scheme=scheme).locator(".explorer").first
+        colour = element.evaluate("element => element.plots[0].left[0].major_label_text_color")
+        return np.mean([int(part) for part in re.findall(r"\d+", colour)])
+
+    assert axis_brightness("light") < 80 < 180 < axis_brightness("dark")
+
+
+def test_search(visit):
+    page = visit("intro")
+    page.locator(".search-button__button:visible").first.click()
+    page.locator("input[type=search]:visible").fill("Hamiltonian")
+    page.keyboard.press("Enter")
+    expect(page.locator("#search-results a", has_text="Rowthorn").first).to_be_visible()
+
+
+def test_phone_menu(visit):
+    page = visit("intro", width=390)
+    page.locator(".primary-toggle:visible").click()
+    page.locator(".bd-sidenav a:visible", has_text="Rowthorn").click()
+    expect(page.locator("article h1")).to_contain_text("Rowthorn")
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_download_is_the_notebook(visit, site, name):
+    address = visit(name).locator(".btn-download-source-button").first.evaluate("a => a.href")
+    file = site / address.removeprefix(f"{site.as_uri()}/")
+    downloaded = nbformat.reads(file.read_text(encoding="utf-8"), 4)
+    assert [c.source for c in downloaded.cells] == [c.source for c in read(name).cells]

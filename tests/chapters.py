@@ -1,0 +1,45 @@
+"""The book's notebooks, as the tests see them."""
+
+import importlib
+import re
+from pathlib import Path
+
+import nbformat
+
+from lockdown_economics.explorer import Explorer
+
+ROOT = Path(__file__).resolve().parent.parent
+PAGES = re.findall(r"(?:file|root): book/(\S+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
+NOTEBOOKS = [page for page in PAGES if (ROOT / "book" / f"{page}.ipynb").exists()]
+
+# How many figures and tables each paper has.
+EXHIBITS = {"rowthorn": (9, 2)}
+PAPERS = list(EXHIBITS)
+
+
+def read(name):
+    return nbformat.reads((ROOT / "book" / f"{name}.ipynb").read_text(encoding="utf-8"), 4)
+
+
+def code_cells(name):
+    return [cell for cell in read(name).cells if cell.cell_type == "code"]
+
+
+def run_cells(name, *beginnings):
+    """The variables left by a chapter's imports and the cells with a line that begins so."""
+    cells, variables = code_cells(name), {}
+    chosen = [next(c for c in cells if f"\n{text}" in f"\n{c.source}") for text in beginnings]
+    for cell in [cells[0], *chosen]:
+        exec(cell.source, variables)
+    return variables
+
+
+def explorers_in(name):
+    """The explorers that a chapter shows, by name and in order."""
+    shown = [re.fullmatch(r"explorers\.(\w+)", cell.source) for cell in code_cells(name)]
+    if not any(shown):
+        return {}
+    module = importlib.import_module(f"lockdown_economics.{name}.explorers")
+    found = {match[1]: getattr(module, match[1]) for match in shown if match}
+    assert set(found) == {n for n, value in vars(module).items() if isinstance(value, Explorer)}
+    return found

@@ -1,0 +1,84 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lockdown_economics import Infeasible, NotConverged, rowthorn
+from lockdown_economics.rowthorn import Params, Tracing, interior_point, optimum, simulate
+from lockdown_economics.rowthorn.planner import starting_plans
+from lockdown_economics.rowthorn.problem import PlannersProblem
+from tests.rowthorn.dynamic_programming import greedy_policy
+from tests.rowthorn.ipopt import Ipopt
+
+SCENARIOS = rowthorn.scenarios() | {
+    "Tracing at capacity": Params(pi_d=300, T=30, tracing=Tracing(start=2.05)),
+    "Slow disease": Params(beta0=1.5, gamma=0.7, q_max=0.6, phi=1.5, T=40, cap=0.06),
+    "Barely containable": Params(beta0=7.42, gamma=0.978, phi=1.44, q_max=0.85, T=93.3, pi_d=1474),
+}
+
+
+@pytest.mark.parametrize("name", SCENARIOS)
+def test_ipopt_on_another_discretisation_agrees(name):
+    problem = PlannersProblem(p := SCENARIOS[name])
+    theirs = Ipopt(p, problem.steps).best_cost(starting_plans(problem))
+    assert optimum(p).J == pytest.approx(theirs, rel=1e-3)
+
+
+@pytest.mark.parametrize("pi_d", [0, 1540, 1680])
+def test_dynamic_programming_finds_the_same_regime_and_nothing_better(pi_d):
+    p = Params(pi_d=pi_d)
+    ours, theirs = optimum(p), simulate(p, greedy_policy(p))
+    assert ours.regime == theirs.regime
+    assert ours.J <= theirs.J <= 1.02 * ours.J
+
+
+@given(
+    st.builds(
+        Params,
+        beta0=st.floats(2, 7),
+        gamma=st.floats(0.8, 2.5),
+        phi=st.floats(1, 4),
+        pi_d=st.floats(0, 10_000),
+        q_max=st.floats(0.5, 0.95),
+        T=st.floats(13, 104),
+        tracing=st.none() | st.builds(Tracing, start=st.floats(0, 40)),
+    ),
+    st.integers(0, 1000),
+)
+def test_no_nearby_or_random_policy_is_better(p, seed):
+    best, random = optimum(p), np.random.default_rng(seed)
+    path = best.path
+    assert path[["S", "I", "R"]].sum(axis=1).to_numpy() == pytest.approx(1, abs=1e-3)
+    assert path.q.between(0, p.q_max).all()
+    wobble = np.interp(path.index, np.linspace(0, p.T, 8), random.uniform(-1, 1, 8))
+    for size in (0.03, 1):
+        q = (path.q + size * wobble).clip(0, p.q_max).to_dict()
+        assert simulate(p, lambda week, S, I, q=q: q[week]).J > best.J * (1 - 1e-3)
+
+
+def test_the_costs_of_the_branches_cross_at_the_switch():
+    switch = rowthorn.switch_point(Params())
+    first, second = rowthorn.local_optima(Params(pi_d=switch))
+    assert {first.regime, second.regime} == {"suppression", "mitigation"}
+    assert first.J == pytest.approx(second.J, rel=1e-4)
+
+
+def test_the_cap_binds_and_costs_something():
+    capped = optimum(Params(T=104, cap=0.05))
+    assert 0.04999 < capped.peak <= 0.05
+    assert capped.J > optimum(Params(T=104)).J
+
+
+@pytest.mark.parametrize(
+    ("p", "why"),
+    [(Params(cap=0.01), "already infected"), (Params(cap=0.04, q_max=0.4), "even under full")],
+)
+def test_an_infeasible_cap_says_why(p, why):
+    with pytest.raises(Infeasible, match=why):
+        optimum(p)
+
+
+def test_an_unfinished_search_raises(monkeypatch):
+    monkeypatch.setattr(interior_point, "MAX_ITERATIONS", 2)
+    with pytest.raises(NotConverged):
+        optimum(Params())

@@ -18,9 +18,11 @@ sphinx:
     - sphinx.ext.viewcode
   recursive_update: true
   config:
+    add_module_names: false
     autodoc_member_order: bysource
     autodoc_typehints: none
     default_role: literal
+    html_context: {default_mode: auto}
     myst_heading_anchors: 3
     nb_merge_streams: true
     # The default would load the widgets' scripts from the network.

@@ -24,7 +24,7 @@ def test_final_size_has_its_closed_form(beta0, gamma, q):
 
 
 def test_the_solver_integrates_the_equations_in_the_chapter():
-    book = run_cells("rowthorn", "dS =", "r0 =", "C =", "missed =", "Q =")
+    book = run_cells("rowthorn", "p =", "dS =", "r0 =", "C =", "missed =", "Q =")
     tracing = Tracing(a=0.4, b=0.3, c=1.9, M=0.05)
     p = Params(beta0=3.7, gamma=1.1, phi=2.5, q_max=0.8, c_max=0.3, tracing=tracing)
     values = {book[name]: getattr(p, name) for name in ("beta0", "gamma", "phi", "q_max", "c_max")}

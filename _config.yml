@@ -24,6 +24,7 @@ sphinx:
     default_role: literal
     html_context: {default_mode: auto}
     myst_heading_anchors: 3
+    nb_render_markdown_format: myst
     nb_merge_streams: true
     # The default would load the widgets' scripts from the network.
     nb_ipywidgets_js: {}

@@ -5,8 +5,11 @@ parts:
     chapters:
       - file: book/rowthorn
         title: "Rowthorn and Maciejowski: optimal control"
+      - file: book/rachel
+        title: "Rachel: the phase plane"
   - caption: Reference
     chapters:
       - file: book/reference/api
+      - file: book/reference/data
       - file: book/reference/performance
       - file: book/reference/bibliography

@@ -16,9 +16,13 @@ PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 # Each command's help, and the module that it runs with its arguments.
 COMMANDS = {
     "build": ("run every notebook and build the site (the default)", "lockdown_economics.site"),
-    "test": ("run the tests, with strict nbval on every notebook", "pytest"),
+    "test": ("run the tests, with strict nbval on every notebook", "pytest -n 2"),
     "lab": ("open the chapters in JupyterLab", "jupyterlab book"),
-    "refresh": ("run notebooks and save their outputs", "lockdown_economics.site.refresh"),
+    "data": ("download the public data behind nine of the figures", "lockdown_economics.data"),
+    "refresh": (
+        "save the notebooks' outputs and the stored drawings",
+        "lockdown_economics.site.refresh",
+    ),
     "benchmark": ("time each solver against its peer", "tests.benchmark"),
 }
 
@@ -27,6 +31,7 @@ def run(module: str, *arguments: str) -> None:
     """Run a module inside .venv, and stop with its exit status if it fails."""
     environment = os.environ | {
         "PATH": f"{PROGRAMS}{os.pathsep}{os.environ.get('PATH', '')}",
+        "OMP_NUM_THREADS": "1",  # the matrices are small, and threads only slow them
         "PYTHONUTF8": "1",
         "VIRTUAL_ENV": str(VENV),
     }

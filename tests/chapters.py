@@ -2,6 +2,7 @@
 
 import importlib
 import re
+from functools import cache
 from pathlib import Path
 
 import nbformat
@@ -13,8 +14,13 @@ PAGES = re.findall(r"(?:file|root): book/(\S+)", (ROOT / "_toc.yml").read_text(e
 NOTEBOOKS = [page for page in PAGES if (ROOT / "book" / f"{page}.ipynb").exists()]
 
 # How many figures and tables each paper has.
-EXHIBITS = {"rowthorn": (9, 2)}
+EXHIBITS = {"rowthorn": (9, 2), "rachel": (13, 1)}
 PAPERS = list(EXHIBITS)
+
+
+@cache
+def claims_of(paper):
+    return importlib.import_module(f"lockdown_economics.{paper}").claims()
 
 
 def read(name):

@@ -1,6 +1,7 @@
 """What a paper prints, beside what its model gives, judged by one rule."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -39,15 +40,15 @@ def last_digit(printed: str) -> int:
     return int(Decimal(printed).as_tuple().exponent)
 
 
-def verdict(printed: str, computed: float, date_in_weeks: bool = False) -> str:
+def verdict(printed: str, computed: float, kind: str = "number") -> str:
     """Judge a number: "matches" within the printed rounding, "close" within 2%, else "differs".
 
-    A date in weeks is also close if it is within one week.
+    A date of the kind "week" is also close within one week. "thousands" are rounded to thousands.
     """
     gap = abs(computed - float(printed))
-    if gap <= 0.5 * 10.0 ** last_digit(printed) * (1 + 1e-9):
+    if gap <= 0.5 * 10.0 ** (3 if kind == "thousands" else last_digit(printed)) * (1 + 1e-9):
         return "matches"
-    if gap <= CLOSE * abs(float(printed)) or (date_in_weeks and gap <= 1):
+    if gap <= CLOSE * abs(float(printed)) or (kind == "week" and gap <= 1):
         return "close"
     return "differs"
 
@@ -55,8 +56,8 @@ def verdict(printed: str, computed: float, date_in_weeks: bool = False) -> str:
 def judge(kind: str, printed: str, finding: Finding) -> str:
     if finding.computed is None:
         return "needs data"
-    if kind in ("number", "week"):
-        return verdict(printed, float(finding.computed), kind == "week")
+    if kind in ("number", "week", "thousands"):
+        return verdict(printed, float(finding.computed), kind)
     holds = finding.computed == printed if kind == "sign" else finding.holds
     if holds is None:
         raise TypeError(f"the statement {printed!r} has no criterion")
@@ -91,10 +92,14 @@ def compile_ledger(paper: str, findings: Mapping[str, Any]) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
+def true_minus(text: str) -> str:
+    return re.sub(r"(?<!\w)-", "−", text)
+
+
 def computed_text(printed: str, computed: float | str) -> str:
     """A computed value, to one more digit than the paper prints."""
     if isinstance(computed, str):
-        return computed
+        return true_minus(computed)
     if math.isnan(computed):
         return "–"
     if "e" in printed.lower():
@@ -125,7 +130,7 @@ class Ledger:
         for note, group in claims.groupby("note", sort=False):
             for row in group.itertuples():
                 label = row.verdict + (", fitted" if row.fitted else "")
-                printed = row.printed.replace("-", "−") if row.printed[0] == "-" else row.printed
+                printed = true_minus(row.printed)
                 rows.append(
                     f"<tr><td{LEFT}>{escape(row.what)} <small>{escape(row.where)}</small></td>"
                     f"<td{RIGHT}>{escape(printed)}</td>"

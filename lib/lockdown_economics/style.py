@@ -1,5 +1,6 @@
 """The book's one plot style, and a figure that shows itself in a notebook."""
 
+import base64
 import io
 import math
 from typing import Any
@@ -9,6 +10,7 @@ import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from PIL import Image
 
 from .tables import number_text
 
@@ -71,6 +73,16 @@ def digest(values: Any) -> str:
     return f"{low} to {high}, mean {mean}"
 
 
+def picture_bundle(png: bytes, text: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    """A picture's outputs for a notebook, and their metadata."""
+    smaller = io.BytesIO()  # a palette cuts a notebook's size by two-thirds
+    Image.open(io.BytesIO(png)).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE).save(
+        smaller, format="png"
+    )
+    encoded = base64.b64encode(smaller.getvalue()).decode("ascii")
+    return {"image/png": encoded, "text/plain": text}, {"image/png": {"width": 735}}
+
+
 class Chart(Figure):
     """A Matplotlib figure whose text form digests its data, since nbval ignores pictures."""
 
@@ -94,8 +106,7 @@ class Chart(Figure):
         return "\n".join(rows) or "A diagram"
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        bundle = {"image/png": self.png(), "text/plain": self.digest()}
-        return bundle, {"image/png": {"width": round(105 * self.get_figwidth())}}
+        return picture_bundle(self.png(), self.digest())
 
 
 def chart(

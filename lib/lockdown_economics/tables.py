@@ -57,14 +57,15 @@ class Table:
 
     def cell(self, label: Any, column: str, value: Any) -> str:
         html = (symbol_html if column == "Symbol" else escape)(self.text(column, value))
-        if self.printed is not None and label in self.printed.index and column in self.printed:
+        if self.printed is not None and pd.notna(self.printed.get(column, {}).get(label)):
             html += (
                 f"<br><small>({escape(self.text(column, self.printed.at[label, column]))})</small>"
             )
         return f"<td{self.alignment(column)}>{html}</td>"
 
     def alignment(self, column: str) -> str:
-        side = "right" if pd.api.types.is_numeric_dtype(self.frame[column]) else "left"
+        numeric = pd.api.types.is_numeric_dtype(self.frame[column]) or self.printed is not None
+        side = "right" if numeric else "left"
         return f' style="text-align:{side}"'
 
     def _repr_html_(self) -> str:

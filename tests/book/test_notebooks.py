@@ -1,12 +1,12 @@
 """What the saved notebooks must be like."""
 
-import importlib
 import re
 
 import numpy as np
 import pytest
 
-from tests.chapters import NOTEBOOKS, PAPERS, code_cells, read
+from lockdown_economics.data.fallback import with_stored_findings
+from tests.chapters import NOTEBOOKS, PAPERS, claims_of, code_cells, read
 
 NUMBER = re.compile(r"(?<![\w.])\d+(?:,\d{3})*(?:\.\d+)?(?:e-?\d+)?")
 # Numbers that are no results: dates, references and addresses.
@@ -70,7 +70,7 @@ def test_numbers_in_prose_come_from_the_chapters_code(name):
         texts.append(cell.source)
         texts += [output.get("text") or output.data["text/plain"] for output in cell.outputs]
     if name in PAPERS:
-        claims = importlib.import_module(f"lockdown_economics.{name}").claims()
+        claims = with_stored_findings(name, claims_of(name))
         texts += map(str, [*claims.printed, *claims.computed, *claims.note])
     prose = [cell.source for cell in read(name).cells if cell.cell_type == "markdown"]
     assert unsupported("\n".join(prose), numbers_in(" ".join(texts))) == []

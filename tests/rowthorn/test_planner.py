@@ -82,3 +82,7 @@ def test_an_unfinished_search_raises(monkeypatch):
     monkeypatch.setattr(interior_point, "MAX_ITERATIONS", 2)
     with pytest.raises(NotConverged):
         optimum(Params())
+
+
+def test_with_nothing_at_stake_nothing_is_done():
+    assert optimum(Params(pi_a=0, pi_d=0)).J == 0

@@ -48,6 +48,8 @@ def empty_plot(panel: Panel, labels: list[str], look: dict[str, Look]) -> Any:
     }  # fmt: skip
     plot: Any = figure(**options)
     plot.x_range.range_padding = 0.01
+    if panel.xlim:
+        plot.x_range = Range1d(start=panel.xlim[0], end=panel.xlim[1])
     if panel.ylim:
         plot.y_range = Range1d(start=panel.ylim[0], end=panel.ylim[1])
     plot.axis.axis_label_text_font_style = "normal"

@@ -33,6 +33,7 @@ def draw(view: View, reference: str | None, usual: View) -> Chart:
             )  # fmt: skip
         axes.set_title(panel.title, y=1, fontsize=10.5)
         axes.set(xlabel=panel.xlabel, yscale="log" if panel.log else "linear", ylim=panel.ylim)
+        axes.set_xlim(panel.xlim)
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         axes.yaxis.set_minor_locator(NullLocator())
     shown = [label for label in look if label in entries]

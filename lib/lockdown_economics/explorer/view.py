@@ -25,6 +25,7 @@ class Panel:
     xlabel: str
     curves: Sequence[Curve]
     ylim: tuple[float, float] | None = None
+    xlim: tuple[float, float] | None = None
     log: bool = False
 
 

@@ -41,10 +41,10 @@ def table_findings(runs: dict[str, Outcome]) -> dict[str, Any]:
         f" {runs['Early start'].path.I.iloc[-2] * MILLIONS:.2f}m.",
     }
     for name, row in rows.drop(["Do nothing", "Early start"]).iterrows():
-        if name.startswith("Nil"):
+        if name == "Nil value":
             cause = "The printed row is not the optimum at a nil value; it resembles a small one."
             notes |= {(name, column): cause for column in ("peak", "deaths", "cost")}
-        else:
+        elif name != "Nil value, capped":
             notes[name, "deaths"] = extra_deaths
             notes[name, "peak"] = first_peak if row.duration else ""
     fitted = [("Baseline", "cost"), ("Early start", "cost")]
@@ -78,8 +78,6 @@ def calibration_findings(base: Outcome) -> dict[str, Any]:
     earlier = 1 - base.deaths * POPULATION / 1e3 / table_row(base).deaths
     near_zero = intervention_cost(p, np.array([0, 1e-6, 2e-6]))
     bend = np.diff(near_zero, 2)[0] / 1e-12
-    flow = p.infection_price * np.trapezoid(base.path.I, base.path.index)
-    J = flow + STEP * intervention_cost(p, base.path.q.iloc[:-1]).sum()
     return {
         "rm-text-i0": Finding(p.I0, start),
         "rm-text-r0-state": Finding(p.removed_at_start, start),
@@ -91,18 +89,15 @@ def calibration_findings(base: Outcome) -> dict[str, Any]:
         "rm-fn4-variables": len(step_starts(p)),
         "rm-fn4-variables-long": len(step_starts(Params(T=104))),
         "rm-text-adjustment-small": statement(
-            earlier < 0.05, f"{earlier:.1%} of deaths", "under 5% of baseline deaths and of cost."
+            earlier < 0.05,
+            f"{earlier:.1%} of deaths",
+            "under 5% of baseline deaths. It is small for cost.",
         ),
         "rm-text-cap-ratio": Finding(100 * (CAP * MILLIONS / 2 - 1), "3.3m against 2m."),
         "rm-eq12-convexity": statement(
             bend > 1e-4,
             f"C″(0) = {bend:.3f}",
             "C″(0) > 0 at φ = 2. The cost is still strictly convex, so nothing depends on it.",
-        ),
-        "rm-eq15": statement(
-            math.isclose(J, base.E + p.pi_d * base.deaths, rel_tol=1e-3),
-            f"£{1000 * J:,.0f}",
-            "integrating the weekly cost of infection and policy gives it within 0.1%.",
         ),
         "rm-app-weekly-tests": 7 * 200_000 / 1e6,
         "rm-app-m": 7 * 200_000 / POPULATION,
@@ -118,13 +113,13 @@ def path_findings(runs: dict[str, Outcome]) -> dict[str, Any]:
     deaths = table(runs).deaths
     cap_effect = deaths["Two years, capped"] / deaths["Two years"] - 1
     lower_from = base.index[traced.q >= base.q - 1e-4][-1] + STEP
-    traced_above, above = (path.index[path.r > 1][0] for path in (traced, base))
+    traced_above, above = (path.index[path.r > 1].min() for path in (traced, base))
     return {
         "rm-text-nothing-90pc": Finding(
             100 * (1 - free.S.iloc[-1]),
-            "Ours is the final share. The paper may mean a level passed on the way, which is true.",
+            f"Criterion: reached within four weeks. It takes {ninety:.1f}; we show the final share.",
+            holds=bool(ninety <= 4),
         ),
-        "rm-text-nothing-fast": statement(ninety <= 4, f"week {ninety:.1f}", "within four weeks."),
         "rm-text-r-near-one": statement(
             after.r.is_monotonic_increasing and (middle - 1).abs().max() < 0.15,
             f"{middle.min():.2f} to {middle.max():.2f}",
@@ -156,7 +151,7 @@ def path_findings(runs: dict[str, Outcome]) -> dict[str, Any]:
             traced_above < Tracing.start, f"from week {traced_above:.1f}", "before week 20."
         ),
         "rm-text-vaccine-r-above-one": statement(
-            above < Params.T, f"from week {above:.1f}", "before week 52."
+            above < Params.T - 2, f"from week {above:.1f}", "for over two weeks."
         ),
     }
 

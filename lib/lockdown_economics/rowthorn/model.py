@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 from scipy.integrate import solve_ivp
 
-from ..errors import ParameterError
+from ..errors import Infeasible, ParameterError
 from ..parameters import check_fields, check_number, check_type, parameter
 
 POPULATION = 66.8e6
@@ -23,20 +23,19 @@ STEP = 0.1  # the paper's footnote 4
 ON_THE_BOUND = 0.9999  # of q_max: a numerical optimum approaches its bound without touching it
 
 
-def grow(beta0: float, gamma: float, weeks: float) -> tuple[float, float]:
-    """S and I after the seed has spread unchecked for some weeks."""
+def grow(beta0: float, gamma: float, S: float, I: float, weeks: float) -> tuple[float, float]:
+    """S and I after some weeks of unchecked spread (or before them, if negative)."""
 
     def free_rates(_: float, logs: np.ndarray) -> list[float]:
         return [-beta0 * math.exp(logs[1]), beta0 * math.exp(logs[0]) - gamma]
 
-    seed = [math.log1p(-SEED), math.log(SEED)]
-    run = solve_ivp(free_rates, (0, weeks), seed, method="DOP853", rtol=1e-11, atol=1e-16)
+    run = solve_ivp(free_rates, (0, weeks), np.log([S, I]), method="DOP853", rtol=1e-11, atol=1e-16)
     S, I = np.exp(run.y[:, -1])
     return float(S), float(I)
 
 
 _BETA0, _GAMMA = 4.8, 1.6
-_S0, _I0 = grow(_BETA0, _GAMMA, WEEKS_BEFORE)
+_S0, _I0 = grow(_BETA0, _GAMMA, 1 - SEED, SEED, WEEKS_BEFORE)
 _GROWN = "from 4.7 weeks of free growth"
 
 
@@ -101,14 +100,16 @@ class Params:
 def start_earlier(p: Params, weeks: float) -> Params:
     """The scenario with policy begun `weeks` before 1 April (after it, if negative).
 
-    The start state is grown afresh from the paper's seed. The vaccine and any tracing keep their
+    The start state is moved along the unchecked epidemic. The vaccine and any tracing keep their
     calendar dates, so the horizon changes.
     """
     check_type("p", p, Params)
     weeks = check_number("weeks", weeks, f"[-10, {WEEKS_BEFORE}]")
-    S0, I0 = grow(p.beta0, p.gamma, WEEKS_BEFORE - weeks)
+    S0, I0 = grow(p.beta0, p.gamma, p.S0, p.I0, -weeks)
+    if not S0 + I0 < 1 + 1e-9:
+        raise Infeasible(f"This epidemic had not begun {weeks:g} weeks before its start state.")
     tracing = p.tracing and replace(p.tracing, start=max(0.0, p.tracing.start + weeks))
-    return replace(p, S0=S0, I0=I0, T=p.T + weeks, tracing=tracing)
+    return replace(p, S0=min(S0, 1 - I0), I0=I0, T=p.T + weeks, tracing=tracing)
 
 
 def intervention_cost(p: Params, q: Any) -> Any:
@@ -133,7 +134,8 @@ def growth_rates(p: Params, S: float, I: float, q: float, traced: float) -> tupl
 class Outcome:
     """A policy and what follows from it between weeks 0 and T.
 
-    `path` has the columns S, I, R, D, q and r. Each q holds until the next row.
+    `path` has the columns S, I, R, D, q and r. Each q holds until the next row, and r
+    is equation (11), which leaves out tracing.
     """
 
     params: Params
@@ -155,7 +157,7 @@ class Outcome:
         p = self.params
         to_herd_immunity = p.S0 - 1 / p.r0
         infected = p.S0 - self.path.S.iloc[-1]
-        return "mitigation" if infected > to_herd_immunity / 2 else "suppression"
+        return "mitigation" if infected > to_herd_immunity / 2 > 0 else "suppression"
 
 
 def tally(p: Params, q: np.ndarray, logs: np.ndarray, infected_weeks: np.ndarray) -> Outcome:

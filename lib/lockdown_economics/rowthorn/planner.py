@@ -64,6 +64,8 @@ def local_optima(p: Params) -> list[Outcome]:
     """The distinct optima reached from a suppressing and a mitigating start, cheapest first."""
     check_type("p", p, Params)
     require_feasible(p)
+    if p.infection_price == 0 and (free := simulate(p)).peak <= (p.cap or 1):
+        return [free]  # nothing is at stake, and the barrier method would have no slope to follow
     problem = PlannersProblem(p)
     try:
         plans = minimise(problem, starting_plans(problem))

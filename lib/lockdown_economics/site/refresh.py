@@ -1,14 +1,21 @@
-"""Run the named notebooks (by default, all of them) and save their outputs."""
+"""Run the named notebooks (by default, all of them) and save their outputs.
 
+If the public data is at hand, the stored drawings and findings are renewed too.
+"""
+
+import os
 import sys
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
 
+from . import STORING
+
 
 def refresh(path: Path) -> None:
     """Run a notebook. It is rewritten only if every cell succeeds."""
+    os.environ[STORING] = "1"
     notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
     NotebookClient(
         notebook, timeout=600, coalesce_streams=True, record_timing=False, store_widget_state=False

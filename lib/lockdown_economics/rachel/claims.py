@@ -1,0 +1,242 @@
+"""The ledger: each number and statement in the paper, computed. The theorems are in theorems.py."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+from scipy.optimize import brentq
+
+from ..data.findings import data_findings
+from ..ledger import Finding, compile_ledger, judge, statement
+from . import evidence
+from .equilibria import equilibrium
+from .model import Extension, Params
+from .orbits import weeks_to_reach
+from .outcomes import Outcome, outcome
+from .planner import optimum
+from .report import NAMES, herd_week, six_cases, table, table_cells, without_government
+from .theorems import theorem_findings
+from .variants import POPULATION, eradication, matching_path
+
+Cases = dict[str, Outcome]
+MONTH = 52 / 12
+YEAR_ONE = "No definition that we tried gives the printed consumption and GDP rows."
+TAX_DATE = "This matches with repayment from week 520, which we chose, and not from week 104."
+NO_FISCAL = "We set the labour tax to zero as well as the transfer, since it has a fiscal cost too."
+
+
+def table_findings(cases: Cases) -> dict[str, Finding]:
+    ours, sooner = table(cases), table(six_cases(Params(T_hat=104)))
+    found = {}
+    for name, cell in table_cells().iterrows():
+        here, there = (Finding(float(t.at[cell.row, cell.column])) for t in (ours, sooner))
+        if cell.kind == "statement":
+            here = statement(
+                here.computed == math.inf, str(here.computed).replace("inf", "∞"), "it never ends."
+            )
+        elif cell.row in ("consumption_change", "gdp_change"):
+            here = replace(here, note=YEAR_ONE)
+        elif [judge(cell.kind, cell.printed, f) == "matches" for f in (here, there)] == [
+            True,
+            False,
+        ]:
+            here = replace(here, note=TAX_DATE, fitted=True)
+        found[name] = here
+    for name, why in [
+        ("ra-t1-eq-start", "We chose the seed from this cell."),
+        (
+            "ra-t1-ionly-fiscal",
+            "From this cell we read debt as the whole epidemic's, not a year's.",
+        ),
+    ]:
+        found[name] = replace(found[name], note=why, fitted=True)
+    return found
+
+
+def span(cuts: pd.Series, target: float) -> Finding:
+    """Whether some percentage cuts are "about" a fraction."""
+    found = f"{cuts.min():.0f}–{cuts.max():.0f}%" if len(cuts) > 1 else f"{cuts.iloc[0]:.0f}%"
+    criterion = "the cuts average within three points of that fraction."
+    return statement(abs(cuts.mean() - 100 * target) < 3, found, criterion)
+
+
+def summary_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
+    """The abstract, the introduction and section 5.5."""
+    none, market, p = cases["No lockdown"], cases["Equilibrium"], Params()
+    rows, costly = table(cases).T.iloc[1:], ["S-only", "Broad", "Passports"]
+    fewer = 100 * (1 - rows.deaths[costly] / none.deaths)
+    fewer_strong = 100 * (1 - table(strong).T.deaths[costly] / none.deaths)
+    relief = 100 * (1 - rows.welfare_change / none.welfare_change)
+    spared, factors = none.ever_infected - rows.ever_infected, none.peak / rows.peak
+    transfers = market.debt * p.psi_gov * p.replacement / p.fiscal_cost
+    almost_all = 100 * (1 - strong["I-only"].deaths / none.deaths)
+    return {
+        "ra-abs-deaths-range": statement(
+            fewer.min() >= 20 and fewer_strong.max() <= 33,
+            f"{fewer.min():.0f}–{fewer_strong.max():.0f}%",
+            f"within that range, leaving out I-only, which cuts {almost_all:.0f}% at ε = 0.6.",
+        ),
+        "ra-intro-fifth": span(fewer, 1 / 5),
+        "ra-intro-third": span(fewer_strong, 1 / 3),
+        "ra-intro-sixth": span(relief[costly], 1 / 6),
+        "ra-intro-gdp": Finding(-cases["Broad"].gdp_change, YEAR_ONE),
+        "ra-intro-debt": cases["Broad"].debt,
+        "ra-intro-welfare-cut": relief["Broad"],
+        "ra-s55-seven-weeks": Finding(cases["S-only"].duration - market.duration, TAX_DATE, True),
+        "ra-s55-20pp": statement(
+            spared.min() > 20, f"at least {spared.min():.1f}", "in every column."
+        ),
+        "ra-s55-peak-factor": Finding(factors.mean(), "The mean over the five lockdowns."),
+        "ra-s55-eq-gdp": Finding(-market.gdp_change, YEAR_ONE),
+        "ra-s55-eq-fiscal": market.debt,
+        "ra-s55-transfers": transfers,
+        "ra-s55-revenue": market.debt - transfers,
+        "ra-s55-welfare": none.welfare_change,
+        "ra-s55-dollars": -none.dollars,
+        "ra-s55-years": -none.dollars / (52 * p.income),
+        "ra-s55-sixth": span(relief[["Equilibrium"]], 1 / 6),
+    }
+
+
+def calibration_findings(cases: Cases) -> dict[str, Any]:
+    none, p = cases["No lockdown"], Params()
+    seed = p.seed * math.exp((p.beta - p.gamma) * (cases["Equilibrium"].T0 - 10))
+    begins = weeks_to_reach(p, 0.99)
+    waves = [outcome(Params(eps=e), "broad", begins, begins + 12).peak for e in (0.36, 0.6)]
+    at_peak = none.path.S[none.path.I.idxmax()]
+    return {
+        "ra-vsl": Finding(p.life * p.income / 1e6, "We chose the unit of income from this.", True),
+        "ra-sbar": Finding(1 / p.R0, f"The simulated peak comes at S = {at_peak:.1f}."),
+        "ra-herd-share": 100 * (1 - 1 / p.R0),
+        "ra-sinf": 1 - none.ever_infected / 100,
+        "ra-nearly90": none.ever_infected,
+        "ra-imax": none.peak / 100,
+        "ra-cal-rho": Finding(p.rho, "The exponent has lost its minus sign, perhaps in our copy."),
+        "ra-cal-income": Finding(
+            52 * 34 * 24 * 7 / 5, "The printed product counts the hours twice."
+        ),
+        "ra-cal-seed": Finding(seed, "Ours is the seed that starts the equilibrium in week 10."),
+        "ra-cal-r0-low": (1 - p.eps) * p.R0,
+        "ra-cal-r0-high": (1 - 0.6) * p.R0,
+        "ra-fig4-second-wave": statement(
+            waves[1] > waves[0],
+            f"{waves[1]:.1f}% against {waves[0]:.1f}%",
+            "a higher peak after twelve weeks of lockdown from 1% infected.",
+        ),
+    }
+
+
+def policy_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
+    """Sections 5.3 and 5.4."""
+    p, none = Params(), cases["No lockdown"].welfare_change
+    free = without_government(p)
+    market, best = equilibrium(free), optimum(free, "susceptible")
+    at_once = herd_week(outcome(free, "susceptible", 0, math.inf))
+    drop = 100 * (1 - best.path.consumption.min())
+    late = outcome(free, "susceptible", 40, 60).welfare_change
+    late_none = outcome(free, "susceptible", 0, 0).welfare_change
+    hasty = outcome(p, "broad", 0, 30).welfare_change
+    isolation = [(runs["I-only"].T0, runs["I-only"].T1) for runs in (cases, strong)]
+    older = "These four figures in section 5.3 may date from another calibration."
+    found = {
+        "ra-s53-eq-start": Finding(market.T0, "We chose the seed from this date.", True),
+        "ra-s53-eq-end": market.T1,
+        "ra-s53-later": statement(
+            best.T0 > market.T0, f"{best.T0:.2f} against {market.T0:.2f}", "a later start."
+        ),
+        "ra-s53-three-months": Finding((best.duration - market.duration) / MONTH, NO_FISCAL),
+        "ra-s53-over-year": Finding(
+            f"{best.T1:.1f}", f"Criterion: a later end. {NO_FISCAL}", True, best.T1 > 52
+        ),
+        "ra-s53-death-gap": Finding(market.deaths - best.deaths, older),
+        "ra-s53-herd-immediate": Finding(f"{at_once:.1f}", older, holds=at_once > 60),
+        "ra-s53-herd-optimal": Finding(herd_week(best), older),
+        "ra-s53-herd-locked": Finding(herd_week(best) - best.T0, older),
+        "ra-s53-cons-drop": statement(18 < drop <= 20.5, f"{drop:.1f}%", "between 18% and 20.5%."),
+        "ra-s53-late": statement(
+            late <= late_none,
+            f"{late:.3f}% against {late_none:.3f}%",
+            "weeks 40 to 60 gain nothing.",
+        ),
+        "ra-s54-early-lift": statement(
+            hasty < none, f"{hasty:.3f}% against {none:.3f}%", "a broad one in weeks 0 to 30."
+        ),
+        "ra-s54-ionly": statement(
+            set(isolation) == {(0, math.inf)},
+            f"from week {max(isolation)[0]:g}",
+            "at both values of ε.",
+        ),
+        "ra-s54-three-months": strong["Broad"].T0 / MONTH,
+    }
+    for tag, runs in [("036", cases), ("06", strong)]:
+        for word, case in [("sonly", runs["S-only"]), ("broad", runs["Broad"])]:
+            cut = optimum(without_government(case.params), case.instrument).duration - case.duration
+            found[f"ra-s54-fiscal-weeks-{word}-{tag}"] = statement(
+                4.5 <= cut < 6.5,
+                f"{cut:.1f}",
+                "it rounds to 5 or 6. An earlier tax would raise it.",
+            )
+    return found
+
+
+def extension_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
+    """Section 7."""
+    p, slow = Params(), eradication(Params(eps=0.6))[0]
+    margin = eradication(Params(eps=0.8))[1] - optimum(Params(eps=0.8), "broad").welfare_change
+    path = matching_path(p, alpha=1)
+    found = {
+        "ra-s71-46": eradication(Params(eps=0.8))[0],
+        "ra-s71-1869": slow,
+        "ra-s71-36y": slow / 52,
+        "ra-s71-seed": Finding(
+            100 * 6600 / POPULATION, "The count, not the share, gives the dates."
+        ),
+        "ra-s71-optimal": statement(
+            margin > 0, f"by {margin:.2f} points", "it beats the best broad window at ε = 0.8."
+        ),
+        "ra-s74-sm": brentq(lambda S: p.R0 * S - 1 + p.ifr * p.gamma * (1 - S), 0, 1),
+        "ra-s74-sm-exact": Finding(
+            1 / p.R0 * (1 - path.D[path.I.idxmax()]),
+            "Equation (31) has the weekly death rate where the fatality ratio belongs.",
+        ),
+    }
+    for name, extension, words in [
+        ("s72-icu", Extension(crowding=5), "with a fatality ratio of f(1 + 5I)"),
+        ("s73-vaccine", Extension(vaccine=1 / 78), "with a mean wait of 78 weeks"),
+    ]:
+        for tag, old in [("036", cases["Broad"]), ("06", strong["Broad"])]:
+            new = optimum(old.params, "broad", extension)
+            found[f"ra-{name}-{tag}"] = statement(
+                new.T0 < old.T0 and new.duration > old.duration,
+                f"{new.duration:.1f} weeks from {new.T0:.1f}".replace("inf weeks", "unending,"),
+                f"both, for a broad lockdown {words}, which is our assumption. Without it the "
+                f"lockdown runs {old.duration:.1f} weeks from week {old.T0:.1f}.",
+            )
+    return found
+
+
+def empirical_findings() -> list[Finding]:
+    closed, rates = evidence.closures().iloc[-1], evidence.beds_and_deaths()
+    per_head, per_case = rates.corr().beds[["per_head", "per_case"]]
+    return [
+        Finding(closed.sum()),
+        Finding(len(closed)),
+        statement(
+            min(per_head, per_case) < -0.36,
+            f"{per_head:.2f} and {per_case:.2f}",
+            "a correlation below −0.36, the 5% level for 31 countries, for deaths per head or per"
+            " case. We lack one of the paper's sources, and its choice of countries.",
+        ),
+    ]
+
+
+def claims() -> pd.DataFrame:
+    """The ledger: what the paper prints, what the model gives, and a verdict on each row."""
+    cases = six_cases(Params())
+    strong = {name: optimum(Params(eps=0.6), instrument) for instrument, name in NAMES.items()}
+    findings: dict[str, Any] = table_findings(cases) | calibration_findings(cases)
+    for section in (summary_findings, policy_findings, extension_findings, theorem_findings):
+        findings |= section(cases, strong)
+    empirical = ["ra-fig1-countries", "ra-fig1-total", "ra-fig11-correlation"]
+    return compile_ledger("rachel", findings | data_findings(empirical, empirical_findings))

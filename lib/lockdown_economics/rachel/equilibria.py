@@ -1,0 +1,130 @@
+"""The decentralised equilibrium: a window that is each susceptible person's best reply to itself."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.integrate import cumulative_trapezoid
+from scipy.interpolate import PchipInterpolator
+from scipy.optimize import brentq
+
+from ..errors import Infeasible
+from ..parameters import check_type
+from .accounts import DEAD, IDLE, LOG_I, LOG_S, LOSS, WEEK, Accounts
+from .model import Params, tax_loss
+from .outcomes import Outcome, outcome
+from .planner import search_dates
+
+NEGLIGIBLE = 1e-3  # a gain from deviating, in weeks of income: about a dollar
+
+
+class NoEquilibrium(Infeasible):
+    """No single lockdown window was found from which nobody wishes to deviate."""
+
+
+@dataclass(frozen=True)
+class Reply:
+    """One person's best window, and her gain in dollars over doing as everyone else does."""
+
+    T0: float
+    T1: float
+    gain: float
+
+
+def best_reply(crowd: Outcome) -> Reply:
+    """Problem (24), solved over all windows for someone who takes this epidemic and tax as given."""
+    check_type("crowd", crowd, Outcome)
+    p, path = crowd.params, crowd.path
+    own = np.minimum([crowd.T0, crowd.T1], path.index[-1])
+    weeks = np.union1d(np.arange(0, path.index[-1], 0.02 / p.gamma), own)
+    hazard = p.beta * np.exp(np.interp(weeks, path.index, np.log(path.I + 1e-300)))
+    idle = crowd.debt * 52 / 100 / (p.fiscal_cost or 1)
+    untaxed = p.ifr * tax_loss(p, idle, crowd.deaths / 100)  # the dead escape the tax
+    discount = np.exp(-p.rho * weeks)
+    risk = hazard * (discount * p.infection_cost - untaxed)
+
+    def total(flow: np.ndarray) -> np.ndarray:
+        return cumulative_trapezoid(flow, weeks, initial=0)
+
+    exposure = total(hazard)
+    working = total(np.exp(-exposure) * risk)
+    home = total(np.exp(-(1 - p.eps) * exposure) * (discount * p.home_cost + (1 - p.eps) * risk))
+    # The loss from a window (a, b) is working[a] + healthy[a] * (after[b] - home[a]).
+    healthy = np.exp(-p.eps * exposure)
+    after = home + (working[-1] - working) / healthy
+    losses = working + healthy * (np.minimum.accumulate(after[::-1])[::-1] - home)
+    start = int(losses.argmin())
+    end = start + int(after[start:].argmin())
+    a, b = np.searchsorted(weeks, own)
+    gain = working[a] + healthy[a] * (after[b] - home[a]) - losses[start]
+    return Reply(float(weeks[start]), float(weeks[end]), float(p.income * gain))
+
+
+def incentives(p: Params, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """A week at home's benefit over its cost, in logs, at T₀ and at T₁: (25) and (26) set both to 0."""
+    *edges, final = Accounts(p, "susceptible").windows(starts, ends)
+    untaxed = p.ifr * tax_loss(p, final[IDLE], final[DEAD]) * np.exp(final[LOG_S])
+    ratios = []
+    for state in edges:
+        (S, I), growth = np.exp(state[LOG_S : LOG_I + 1]), np.exp(p.rho * state[WEEK])
+        # Falling ill now costs the infection, less what a susceptible was going to lose anyway.
+        anyway = (growth * (final[LOSS] - state[LOSS] + untaxed) - I * p.infection_cost) / S
+        harm = np.maximum(p.infection_cost - anyway, 1e-9)
+        ratios.append(state[LOG_I] + np.log(p.eps * p.beta * harm / p.home_cost))
+    return np.array(ratios)
+
+
+def falling_roots(dates: np.ndarray, values: np.ndarray) -> list[float]:
+    """Where a sampled function falls through zero."""
+    dates, values = dates[np.isfinite(values)], values[np.isfinite(values)]
+    falls = np.flatnonzero((values[:-1] > 0) & (values[1:] <= 0))
+    return [brentq(PchipInterpolator(dates, values), dates[n], dates[n + 1]) for n in falls]
+
+
+def candidates(p: Params, starts: np.ndarray, ends: np.ndarray) -> list[tuple[float, float]]:
+    """The windows within a grid that satisfy (26), and either (25) or its corner at T₀ = 0."""
+    at_start, at_end = incentives(p, starts, ends)
+    releases = [falling_roots(ends, row) for row in at_end]
+    found = []
+    for which in (0, -1):  # (26) can hold after each of two waves
+        T1 = np.array([roots[which] if roots else np.nan for roots in releases])
+        urge = np.array([np.interp(end, ends, row) for end, row in zip(T1, at_start, strict=True)])
+        if starts[0] == 0 and urge[0] > 0:
+            found.append((0.0, float(T1[0])))
+        known = np.isfinite(urge)
+        for T0 in falling_roots(starts, -urge):
+            found.append((T0, float(np.interp(T0, starts[known], T1[known]))))
+    return list(dict.fromkeys(found))
+
+
+def stationary_windows(p: Params) -> list[tuple[float, float]]:
+    """Each window that meets the first-order conditions, found coarsely and then refined."""
+    starts, ends = search_dates(p)
+    starts, ends = np.linspace(0, starts[-1], 96), np.geomspace(ends[0], ends[-1], 160)
+    windows, near = [], np.linspace(-1, 1, 25)
+    for T0, T1 in candidates(p, starts, ends):
+        windows += candidates(
+            p, np.unique(np.maximum(T0 + starts[1] * near, 0)), T1 * (1 + near / 8)
+        )
+    return windows
+
+
+def equilibrium(p: Params) -> Outcome:
+    """The competitive equilibrium of Definition 2, checked against every private deviation.
+
+    Raises `NoEquilibrium` if no window passes, as Proposition 4 warns may happen.
+    """
+    check_type("p", p, Params)
+    if p.eps == 0 or p.infection_cost == 0:
+        return outcome(p, "susceptible", 0, 0)
+    windows = stationary_windows(p) if p.home_cost else [(0.0, math.inf)]
+    gains = []
+    for T0, T1 in [*windows, (0.0, 0.0)]:
+        crowd = outcome(p, "susceptible", T0, T1)
+        gains.append(best_reply(crowd).gain)
+        if gains[-1] < NEGLIGIBLE * p.income:
+            return crowd
+    raise NoEquilibrium(
+        f"No equilibrium with one lockdown was found at eps = {p.eps:g}. In every window that could "
+        f"be one, a susceptible person gains at least ${min(gains):,.0f} by choosing other dates."
+    )

@@ -1,0 +1,122 @@
+"""The chapter's explorers."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+
+from ..explorer import Choice, Curve, Explorer, Panel, Slider, View
+from .model import Params
+from .outcomes import Outcome, outcome
+from .planner import optimum
+
+__all__ = ["everything", "instruments", "your_lockdown"]
+
+PAPER = Params()
+WEEKS, SHOWN = "Weeks since the outbreak", 130
+best_lockdown = lru_cache(maxsize=32)(optimum)
+
+
+def thinned(case: Outcome) -> pd.DataFrame:
+    """About a row a week, and both sides of each jump."""
+    path = case.path.loc[:SHOWN]
+    edges = np.isin(path.index, [case.T0, case.T1])
+    return path[(path.index % 1 == 0) | edges | np.roll(edges, -1)]
+
+
+def dollars(case: Outcome) -> str:
+    return f"${round(-case.dollars, -2):,.0f}"
+
+
+def dates(case: Outcome) -> str:
+    if case.T1 == math.inf:
+        return f"from week {case.T0:.0f} on"
+    return f"weeks {case.T0:.0f} to {case.T1:.0f}" if case.duration else "none"
+
+
+def infections(cases: dict[str, Outcome]) -> Panel:
+    paths = {name: thinned(case) for name, case in cases.items()}
+    return Panel(
+        "Infected (%)", WEEKS, [Curve(n, path.index, 100 * path.I) for n, path in paths.items()]
+    )
+
+
+def your_view(start: float, end: float, eps: float) -> View:
+    p = Params(eps=eps)
+    cases = {
+        "Your lockdown": outcome(p, "broad", start, end),
+        "The best one": best_lockdown(p, "broad"),
+    }
+    yours, best = cases.values()
+    orbits = []
+    for name, case in cases.items():
+        path = pd.concat([thinned(case), case.path.loc[SHOWN::8]])
+        orbits.append(Curve(name, 100 * path.S, 100 * path.I))
+    orbits.append(Curve("Herd immunity", [100 / p.R0] * 2, [0, 25]))
+    after = yours.path.I.loc[end:]
+    numbers = {
+        "Your loss, a head": dollars(yours),
+        f"Best ({dates(best)})": dollars(best),
+        "With no lockdown": dollars(outcome(p, "broad", 0, 0)),
+        "Second wave": f"{after.max():.1%} at peak" if after.max() > after.iloc[0] else "none",
+    }
+    plane = Panel("Infected (%), by susceptibility", "Susceptible (%)", orbits, (0, 25), (0, 100))
+    return View([infections(cases), plane], numbers)
+
+
+def optimum_view(instrument: str, **changes: float) -> View:
+    best = optimum(Params(**changes), instrument)
+    path = thinned(best)
+    output = Panel(
+        "GDP (% of normal)", WEEKS, [Curve("Optimum", path.index, 100 * path.gdp)], (0, 102)
+    )
+    numbers = {
+        "Lockdown": dates(best),
+        "Deaths": f"{best.deaths:.2f}%",
+        "GDP lost in year 1": f"{-best.gdp_change:.0f}%",
+        "Loss, a head": dollars(best),
+    }
+    return View([infections({"Optimum": best}), output], numbers)
+
+
+WHO = {
+    "broad": "everyone",
+    "passports": "all but the recovered",
+    "susceptible": "the susceptible",
+    "infected": "the infected",
+}
+INSTRUMENT = Choice("instrument", "Who stays home", WHO)
+REPLACEMENT = Slider.of(PAPER, "replacement", 0.3, 0.5, 0.6, 0.7, 0.9, 1)
+OPTIMUM = "Infections and GDP under the optimal lockdown, week by week."
+
+your_lockdown = Explorer(
+    your_view,
+    [
+        Slider("start", "Start", "T₀", "weeks", 11, [0, 4, 8, 10, 12, 13, 14, 15, 16, 20]),
+        Slider("end", "End", "T₁", "weeks", 39, [20, 26, 32, 46, 52, 65, 80]),
+        Slider.of(PAPER, "eps", 0.2, 0.45, 0.6, 0.75),
+    ],
+    "Infections under your lockdown and the best one, by week and in the phase plane.",
+)
+instruments = Explorer(
+    optimum_view, [INSTRUMENT, REPLACEMENT, Slider.of(PAPER, "eps", 0.6)], OPTIMUM
+)
+everything = Explorer(
+    optimum_view,
+    [
+        INSTRUMENT,
+        Slider.of(PAPER, "R0", 1.5, 4),
+        Slider.of(PAPER, "eps", 0.1, 0.9),
+        Slider.of(PAPER, "gamma", 0.25, 1),
+        Slider.of(PAPER, "ifr", 0.001, 0.03),
+        Slider.of(PAPER, "phi", 0, 1),
+        Slider.of(PAPER, "seed", 1e-5, 0.003),
+        Slider.of(PAPER, "rho", 0.0003, 0.002),
+        Slider.of(PAPER, "income", 100, 3000),
+        REPLACEMENT,
+        Slider.of(PAPER, "psi_gov", 0, 0.5),
+        Slider.of(PAPER, "T_hat", 52, 1040),
+    ],
+    OPTIMUM,
+)

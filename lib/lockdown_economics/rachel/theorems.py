@@ -1,0 +1,196 @@
+"""The ledger's rows for the lemmas and propositions, each put to a numerical test."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..ledger import Finding, statement
+from .equilibria import NoEquilibrium, best_reply, equilibrium
+from .model import INSTRUMENTS, Params
+from .orbits import orbit, resting_point, thresholds, trigger
+from .outcomes import Outcome, outcome, welfare_surface
+from .planner import optimum, replanned_end
+from .report import without_government
+from .variants import gradual_optimum
+
+Cases = dict[str, Outcome]
+WEAK, STRONG = Params(), Params(eps=0.6)
+HERD = 1 / WEAK.R0
+
+
+def sign(change: float) -> str:
+    return "+" if change > 0 else "-"
+
+
+def epidemic_findings() -> dict[str, Any]:
+    """Section 2."""
+    left, right = (S - resting_point(S, 1e-8, WEAK.R0) for S in (HERD - 0.1, HERD + 0.1))
+    long = [outcome(Params(eps=eps), "broad", 0, 400) for eps in (0.4, 0.45, 0.5, 0.55)]
+    peaks = [100 * orbit(HERD, HERD, *case.path.loc[400, ["S", "I"]]) for case in long]
+    tolls = [case.ever_infected for case in long]
+    timed = outcome(STRONG, "infected", trigger(STRONG)[1], math.inf)
+    return {
+        "ra-lemma1": statement(
+            left < 1e-6 and right > 0.1,
+            f"S falls by {left:.2f} and {right:.2f}",
+            "a tiny seed fades at S = 0.3, and starts an epidemic at S = 0.5.",
+        ),
+        "ra-eps-bar": thresholds(WEAK)[0],
+        "ra-eps-hat": thresholds(WEAK)[1],
+        "ra-lemma2": statement(
+            (np.diff([peaks, tolls]) > 0).all(),
+            f"{tolls[0]:.0f}% to {tolls[-1]:.0f}% infected",
+            "both rise over four values of ε from 0.4 to 0.55.",
+        ),
+        "ra-lemma2-proof-sign": Finding(sign(tolls[0] - tolls[1]), "The lemma needs our sign."),
+        "ra-prop2-sstar": 1 - timed.ever_infected / 100,
+        "ra-prop2-toll": Finding(
+            timed.deaths / 100,
+            "The formula has the recovery rate where the fatality ratio belongs.",
+        ),
+    }
+
+
+def private_findings(cases: Cases) -> dict[str, Any]:
+    """Sections 3 and 4."""
+    market, none = cases["Equilibrium"], cases["No lockdown"]
+    tax = (
+        WEAK.rbar
+        * math.exp(WEAK.rbar * WEAK.T_hat)
+        * market.debt
+        * 0.52
+        / (1 - market.deaths / 100)
+    )
+    gain = best_reply(market).gain
+    empty = [outcome(WEAK, "broad", week, week).welfare_change for week in (0, 15, 60)]
+    try:
+        missing, words = False, f"weeks from {equilibrium(STRONG).T0:.1f}"
+    except NoEquilibrium:
+        missing, words = True, "none found"
+    dates = np.arange(0, 80, 4.0)
+    passes = np.nanmin(
+        np.subtract(*(welfare_surface(WEAK, i, dates, dates + 2) for i in ("passports", "broad")))
+    )
+    early, late = (outcome(WEAK, "susceptible", start, 41).path.I for start in (10, 10.25))
+    shift = 100 * (late - early)
+    free = without_government(WEAK)
+    shorter = optimum(free, "susceptible").duration - cases["S-only"].duration
+    moved = abs(equilibrium(free).duration - market.duration)
+    return {
+        "ra-lemma3": statement(
+            1 - tax > WEAK.replacement,
+            f"the tax is {tax:.2%}",
+            "work pays more than home, after tax.",
+        ),
+        "ra-lemma4": statement(gain < 1, f"${gain:.0f} to gain", "no other window gains a dollar."),
+        "ra-lemma5": statement(
+            np.ptp(empty) < 1e-5, f"{empty[0]:.4f}% each", "equal welfare at weeks 0, 15 and 60."
+        ),
+        "ra-prop3": statement(market.T0 > 0, f"week {market.T0:.1f}", "a positive start."),
+        "ra-prop4": statement(
+            missing, words, "no window that meets (25) and (26) is a best reply."
+        ),
+        "ra-lemma6": statement(
+            passes > 0 and cases["I-only"].welfare_change > none.welfare_change,
+            f"{cases['I-only'].welfare_change:.2f}% against {none.welfare_change:.2f}%",
+            "isolating the infected beats no lockdown, and passports beat broad in every window.",
+        ),
+        "ra-prop5": statement(
+            shift[15] > 0 > shift[40],
+            f"{shift[15]:+.2f} and {shift[40]:+.2f} points",
+            "a delay raises infection in week 15 and lowers it in week 40.",
+        ),
+        "ra-prop6": statement(
+            shorter > 1 and moved < 0.1,
+            f"by {shorter:.1f} and {moved:.1f} weeks",
+            "the S-only optimum shortens by over a week, and the equilibrium by under a day.",
+        ),
+    }
+
+
+def planner_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
+    """Section 5.1."""
+    tolls = [outcome(WEAK, instrument, 10, 41).ever_infected for instrument in INSTRUMENTS]
+    costless = replace(without_government(STRONG), replacement=1)
+    dates = {(best.T0, best.T1) for best in (optimum(costless, i) for i in INSTRUMENTS)}
+    costly = [cases[name] for name in ("S-only", "Broad", "Passports")]
+    implied = "The printed value is T₀*, by the formula of Proposition 2."
+    found = {
+        "ra-prop7": statement(np.ptp(tolls) < 1e-6, f"{tolls[0]:.2f}% each", "one final size."),
+        "ra-lemma7": statement(
+            dates == {(0, math.inf)},
+            f"from week {max(dates)[0]:g}",
+            "for every instrument at ε = 0.6.",
+        ),
+        "ra-prop8-start-06": Finding(strong["Broad"].T0, implied),
+        "ra-prop8-start-045": Finding(optimum(Params(eps=0.45), "broad").T0, implied),
+        "ra-prop8-start-040": Finding(optimum(Params(eps=0.4), "broad").T0, implied),
+        "ra-prop8-low": statement(
+            all(0 < case.T0 < case.T1 < math.inf for case in costly),
+            f"from week {min(case.T0 for case in costly):.1f}",
+            "for each instrument but I-only, which the paper later treats as an exception.",
+        ),
+    }
+    for word, blunt in [("sonly", strong["S-only"]), ("broad", strong["Broad"])]:
+        shaded = gradual_optimum(STRONG, blunt.instrument, weeks=60).welfare_change
+        found[f"ra-prop9-{word}"] = statement(
+            shaded < blunt.welfare_change + 1e-4,
+            f"{shaded:.3f}% against {blunt.welfare_change:.3f}%",
+            "at ε = 0.6, a share at home that is reset weekly gains under 0.0001 points.",
+        )
+    return found
+
+
+def proof_findings() -> dict[str, Any]:
+    """The numbers in the proof of Proposition 8."""
+    p, (S, week) = STRONG, trigger(STRONG)
+    delay = HERD * orbit(S, HERD, 1, 0) * p.beta
+    dying = p.ifr * p.gamma
+    shorter, longer = (outcome(p, "broad", week, end).ever_infected for end in (30, 31))
+    return {
+        "ra-prop8-0075": Finding(
+            delay, "The printed expression at ε = 0.6. The argument is unharmed."
+        ),
+        "ra-prop8-18": 1 + p.beta * dying / (p.rho + dying),
+        "ra-prop8-18-derivation": Finding(
+            delay * dying * math.log(p.replacement * p.income) / (p.rho + dying),
+            "The last line does not follow, but the true bound still exceeds 0.22, as it must.",
+        ),
+        "ra-prop8-022": p.home_cost,
+        "ra-prop8-dx-sign": Finding(
+            sign(shorter - longer), "A longer lockdown spares more people."
+        ),
+    }
+
+
+def consistency_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
+    """Section 6."""
+    broad, private = cases["Broad"], optimum(without_government(WEAK), "susceptible")
+    utilitarian = replanned_end(broad, 25, "everyone")
+    gaps = []
+    for plan in (broad, strong["Broad"]):
+        exits = np.linspace(plan.T0, plan.T1, 60)
+        welfare = welfare_surface(plan.params, "broad", [plan.T0], exits)[0]
+        gaps.append((welfare[1:] - welfare[0]).min())
+    kept = "The printed value is the date-0 plan, which should be kept. We plan again in week 25."
+    return {
+        "ra-prop10-sonly": Finding(replanned_end(private, 25, "susceptible"), kept),
+        "ra-prop10-broad": Finding(replanned_end(broad, 25, "susceptible"), kept),
+        "ra-prop11": statement(
+            utilitarian < broad.T1 - 0.1,
+            f"week {utilitarian:.1f} against {broad.T1:.1f}",
+            "planning again in week 25 moves the end forward by a day.",
+        ),
+        "ra-abs-early-exit": statement(
+            min(gaps) < 0,
+            "never worse" if min(gaps) >= 0 else "worse",
+            "some earlier end to the optimal broad lockdown, at either ε, does worse than none.",
+        ),
+    }
+
+
+def theorem_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
+    found = epidemic_findings() | private_findings(cases) | planner_findings(cases, strong)
+    return found | proof_findings() | consistency_findings(cases, strong)

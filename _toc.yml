@@ -7,6 +7,8 @@ parts:
         title: "Rowthorn and Maciejowski: optimal control"
       - file: book/rachel
         title: "Rachel: the phase plane"
+      - file: book/flaschel
+        title: "Flaschel and co-authors: aggregate demand"
   - caption: Reference
     chapters:
       - file: book/reference/api

@@ -102,7 +102,9 @@ def computed_text(printed: str, computed: float | str) -> str:
         return true_minus(computed)
     if math.isnan(computed):
         return "–"
-    if "e" in printed.lower():
+    if not re.fullmatch(r"-?[\d.]+(e-?\d+)?", printed):  # a range, or words
+        return number_text(computed, ".3g")
+    if "e" in printed:
         return number_text(computed, f".{len(Decimal(printed).as_tuple().digits)}e")
     return number_text(computed, f".{1 - last_digit(printed)}f")
 

@@ -93,3 +93,14 @@ def test_the_utilitarian_keeps_her_word_at_other_parameters():
     week = (plan.T0 + plan.T1) / 2
     assert rachel.replanned_end(plan, week, "everyone") == pytest.approx(plan.T1, abs=0.02)
     assert rachel.replanned_end(plan, week, "susceptible") > plan.T1 + 1
+
+
+def test_a_very_brief_equilibrium_is_found():
+    assert 0 < rachel.equilibrium(Params(ifr=0.001)).duration < 5
+
+
+def test_plans_outside_the_private_problem_are_refused():
+    with pytest.raises(ValueError, match="susceptible"):
+        rachel.best_reply(outcome(Params(), "infected", 0, 30))
+    with pytest.raises(ValueError, match="no extension"):
+        rachel.replanned_end(outcome(Params(), "broad", 0, 30, rachel.Extension(5)), 20, "everyone")

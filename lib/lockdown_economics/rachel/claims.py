@@ -35,7 +35,7 @@ def table_findings(cases: Cases) -> dict[str, Finding]:
             here = statement(
                 here.computed == math.inf, str(here.computed).replace("inf", "∞"), "it never ends."
             )
-        elif cell.row in ("consumption_change", "gdp_change"):
+        elif cell.row in ("consumption_change", "gdp_change") and name != "ra-t1-none-gdp":
             here = replace(here, note=YEAR_ONE)
         elif [judge(cell.kind, cell.printed, f) == "matches" for f in (here, there)] == [
             True,
@@ -104,11 +104,12 @@ def calibration_findings(cases: Cases) -> dict[str, Any]:
     seed = p.seed * math.exp((p.beta - p.gamma) * (cases["Equilibrium"].T0 - 10))
     begins = weeks_to_reach(p, 0.99)
     waves = [outcome(Params(eps=e), "broad", begins, begins + 12).peak for e in (0.36, 0.6)]
-    at_peak = none.path.S[none.path.I.idxmax()]
+    fine = matching_path(p, alpha=2)
+    at_peak = fine.S[fine.I.idxmax()]
     return {
         "ra-vsl": Finding(p.life * p.income / 1e6, "We chose the unit of income from this.", True),
-        "ra-sbar": Finding(1 / p.R0, f"The simulated peak comes at S = {at_peak:.1f}."),
-        "ra-herd-share": 100 * (1 - 1 / p.R0),
+        "ra-sbar": Finding(at_peak, "S at the simulated peak."),
+        "ra-herd-share": 100 * (1 - at_peak),
         "ra-sinf": 1 - none.ever_infected / 100,
         "ra-nearly90": none.ever_infected,
         "ra-imax": none.peak / 100,

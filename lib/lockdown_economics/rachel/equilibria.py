@@ -1,17 +1,18 @@
 """The decentralised equilibrium: a window that is each susceptible person's best reply to itself."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 from scipy.interpolate import PchipInterpolator
-from scipy.optimize import brentq
+from scipy.optimize import brentq, least_squares
 
-from ..errors import Infeasible
+from ..errors import Infeasible, ParameterError
 from ..parameters import check_type
 from .accounts import DEAD, IDLE, LOG_I, LOG_S, LOSS, WEEK, Accounts
-from .model import Params, tax_loss
+from .model import LAST_WEEK, NO_EXTENSION, Params, tax_loss
 from .outcomes import Outcome, outcome
 from .planner import search_dates
 
@@ -34,6 +35,8 @@ class Reply:
 def best_reply(crowd: Outcome) -> Reply:
     """Problem (24), solved over all windows for someone who takes this epidemic and tax as given."""
     check_type("crowd", crowd, Outcome)
+    if crowd.extension != NO_EXTENSION or (crowd.duration and crowd.instrument != "susceptible"):
+        raise ParameterError('crowd must be a lockdown of the "susceptible", with no extension')
     p, path = crowd.params, crowd.path
     own = np.minimum([crowd.T0, crowd.T1], path.index[-1])
     weeks = np.union1d(np.arange(0, path.index[-1], 0.02 / p.gamma), own)
@@ -109,22 +112,40 @@ def stationary_windows(p: Params) -> list[tuple[float, float]]:
     return windows
 
 
+def trial_windows(p: Params) -> Iterator[tuple[float, float]]:
+    """The windows that could be equilibria, likeliest first."""
+    yield from stationary_windows(p)
+    yield 0.0, 0.0
+    # A very brief lockdown can slip through the grid. It lies near the best reply to none.
+    reply = best_reply(outcome(p, "susceptible", 0, 0))
+
+    def residuals(window: np.ndarray) -> np.ndarray:
+        return incentives(p, window[:1], window[:1] + window[1:])[:, 0, 0]
+
+    guess, limits = [reply.T0, (reply.T1 - reply.T0) / 2], (0, LAST_WEEK / 2)
+    start, weeks = least_squares(residuals, np.clip(guess, *limits), bounds=limits, max_nfev=12).x
+    yield start, start + weeks
+
+
 def equilibrium(p: Params) -> Outcome:
     """The competitive equilibrium of Definition 2, checked against every private deviation.
 
-    Raises `NoEquilibrium` if no window passes, as Proposition 4 warns may happen.
+    Raises `NoEquilibrium` if, in each window found, someone could gain over 0.1% of a week's income.
     """
     check_type("p", p, Params)
     if p.eps == 0 or p.infection_cost == 0:
         return outcome(p, "susceptible", 0, 0)
-    windows = stationary_windows(p) if p.home_cost else [(0.0, math.inf)]
+    if p.home_cost == 0:
+        if p.fiscal_cost:
+            raise NoEquilibrium("On full pay people stay home for ever, and the debt has no end.")
+        return outcome(p, "susceptible", 0, math.inf)
     gains = []
-    for T0, T1 in [*windows, (0.0, 0.0)]:
+    for T0, T1 in trial_windows(p):
         crowd = outcome(p, "susceptible", T0, T1)
         gains.append(best_reply(crowd).gain)
         if gains[-1] < NEGLIGIBLE * p.income:
             return crowd
     raise NoEquilibrium(
-        f"No equilibrium with one lockdown was found at eps = {p.eps:g}. In every window that could "
-        f"be one, a susceptible person gains at least ${min(gains):,.0f} by choosing other dates."
+        f"No equilibrium with one lockdown was found at eps = {p.eps:g}. In every window that we "
+        f"tried, a susceptible person gains at least ${min(gains):,.0f} by choosing other dates."
     )

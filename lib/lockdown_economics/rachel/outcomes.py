@@ -24,6 +24,7 @@ from .model import (
 )
 from .orbits import orbit
 
+UNPAYABLE = "The debt cannot be repaid: the tax would take the whole of income."
 MAX_DATES = 2000
 BATCH = 20_000  # windows at a time, so that memory grows only with the result
 
@@ -55,6 +56,7 @@ class Outcome:
     welfare_change: float
     """Per cent of lifetime utility, equation (24)."""
     path: pd.DataFrame = field(repr=False)
+    extension: Extension = field(default=NO_EXTENSION, repr=False)
 
     @property
     def duration(self) -> float:
@@ -138,7 +140,7 @@ def outcome(
     at_start, at_end, final = (s[:, 0, 0] for s in accounts.windows(np.array([T0]), np.array([T1])))
     welfare = float(accounts.welfare(final, accounts.extra_losses(0, T0, T1)))
     if welfare == -math.inf:
-        raise Infeasible("The debt cannot be repaid: the tax would take the whole of income.")
+        raise Infeasible(UNPAYABLE)
     path = trace(accounts, T0, T1, float(np.clip(math.ceil(final[WEEK]), 156, 2 * LAST_WEEK)))
     consumption, gdp = shortfalls(p, path.pop("idle_sum")[52.0], path.pop("D_sum")[52.0])
     path["consumption"], path["gdp"] = (1 - lost for lost in shortfalls(p, path.idle, path.D))
@@ -156,6 +158,7 @@ def outcome(
         debt=p.fiscal_cost and 100 * p.fiscal_cost * float(final[IDLE]) / 52,
         welfare_change=welfare,
         path=path,
+        extension=extension,
     )
 
 

@@ -5,12 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..errors import NotConverged, ParameterError
+from ..errors import Infeasible, NotConverged, ParameterError
 from ..parameters import check_choice, check_number, check_type
 from .accounts import Accounts
 from .model import LAST_WEEK, NO_EXTENSION, Extension, Params
 from .orbits import weeks_to_reach
-from .outcomes import Outcome, checked_accounts, outcome
+from .outcomes import UNPAYABLE, Outcome, checked_accounts, outcome
 
 Surface = Callable[[np.ndarray, np.ndarray], np.ndarray]
 PRECISION = 2e-3  # weeks
@@ -53,6 +53,8 @@ def best_window(accounts: Accounts) -> tuple[float, float]:
     ends = np.concatenate([[0], ends, [math.inf]])
     heights = np.nan_to_num(accounts.surface(starts, ends), nan=-np.inf, neginf=-np.inf)
     no_lockdown = heights[0, 0]
+    if heights.max() == -math.inf:
+        raise Infeasible(UNPAYABLE)
     # Each hump of the best height by start is climbed: an early and a late lockdown can both be one.
     ridge = np.pad(heights.max(axis=1), 1, constant_values=-np.inf)
     humps = np.flatnonzero((ridge[1:-1] > ridge[:-2]) & (ridge[1:-1] >= ridge[2:]))
@@ -78,6 +80,8 @@ def replanned_end(plan: Outcome, week: float, on_behalf_of: str) -> float:
     """
     check_type("plan", plan, Outcome)
     check_choice("on_behalf_of", on_behalf_of, ["everyone", "susceptible"])
+    if plan.extension != NO_EXTENSION:
+        raise ParameterError("plan must be made in the paper's own model, with no extension")
     if not 0 < plan.duration < math.inf:
         raise ParameterError(f"plan must hold a lockdown that ends, not {plan.duration:g} weeks")
     week = check_number("week", week, f"[{plan.T0!r}, {plan.T1!r}]")

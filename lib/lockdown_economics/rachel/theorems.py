@@ -65,10 +65,14 @@ def private_findings(cases: Cases) -> dict[str, Any]:
     )
     gain = best_reply(market).gain
     empty = [outcome(WEAK, "broad", week, week).welfare_change for week in (0, 15, 60)]
+    crowds = (
+        outcome(STRONG, "susceptible", a, a + n) for a in range(0, 20, 4) for n in (15, 30, 60)
+    )
+    least = min(best_reply(crowd).gain for crowd in crowds)
     try:
         missing, words = False, f"weeks from {equilibrium(STRONG).T0:.1f}"
     except NoEquilibrium:
-        missing, words = True, "none found"
+        missing, words = least > 1000, "none found"
     dates = np.arange(0, 80, 4.0)
     passes = np.nanmin(
         np.subtract(*(welfare_surface(WEAK, i, dates, dates + 2) for i in ("passports", "broad")))
@@ -90,7 +94,9 @@ def private_findings(cases: Cases) -> dict[str, Any]:
         ),
         "ra-prop3": statement(market.T0 > 0, f"week {market.T0:.1f}", "a positive start."),
         "ra-prop4": statement(
-            missing, words, "no window that meets (25) and (26) is a best reply."
+            missing,
+            words,
+            "no window that meets (25) and (26) is a best reply, nor is any on a coarse grid.",
         ),
         "ra-lemma6": statement(
             passes > 0 and cases["I-only"].welfare_change > none.welfare_change,

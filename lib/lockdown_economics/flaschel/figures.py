@@ -1,0 +1,202 @@
+"""The chapter's figures and tables. Each function draws results that it is given."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from ..style import (
+    BLUE,
+    GREY,
+    INK,
+    RED,
+    WIDTH,
+    Chart,
+    chart,
+    guide,
+    legend_below,
+    note,
+    pen,
+    shade,
+    styled,
+)
+from ..tables import Table
+from .data_figures import (
+    brazil,
+    deaths,
+    deaths_by_country,
+    lax_states,
+    spain_and_france,
+    strict_states,
+    sweden,
+)
+from .experiments import summary
+from .model import N, endemic_state
+from .simulation import Run
+
+__all__ = [
+    "brazil",
+    "checks",
+    "cycles",
+    "deaths",
+    "deaths_by_country",
+    "frontier",
+    "laissez_faire",
+    "lax_states",
+    "outcomes",
+    "paths",
+    "reproduction_rates",
+    "spain_and_france",
+    "strict_states",
+    "sweden",
+]
+
+TITLES = {"I": "Infectious (%)", "u": "Activity (% of normal)", "omega": "Wage share (%)"}
+HEADINGS = {
+    "waves": "Waves",
+    "peak": "Peak (%)",
+    "trough": "Lowest activity (%)",
+    "lockdowns": "Lockdowns",
+    "first_length": "First one (days)",
+    "deaths_1": "Deaths, year 1 (%)",
+    "lost_1": "Days lost, year 1",
+    "deaths_end": "Deaths by the end (%)",
+    "lost_end": "Days lost by the end",
+    "peak_cut": "Distancing cuts the peak by (%)",
+    "deaths_cut": "Lockdown cuts deaths by (%)",
+    "extra_lost": "at a cost of (days)",
+}
+
+
+def checks(rows: pd.DataFrame) -> Table:
+    """Rows from `summary` or `conclusions`, under headings in words."""
+    formats = {
+        HEADINGS[key]: ".2f" if key in ("peak", "deaths_1", "deaths_end") else ".0f" for key in rows
+    }
+    return Table(rows.rename(columns=HEADINGS), formats)
+
+
+def outcomes(runs: Mapping[str, Run], *columns: str) -> Table:
+    """Some columns of `summary`; by default, the peak, the lockdowns, deaths and lost output."""
+    usual = ["peak", "lockdowns", "first_length", "deaths_1", "lost_1", "deaths_end", "lost_end"]
+    return checks(summary(runs)[list(columns or usual)])
+
+
+def series(run: Run, name: str) -> pd.Series:
+    """I, u or omega, in the units of its title."""
+    return run.path[name] * {"I": 1, "u": 100 / run.params.ubar, "omega": 100}[name]
+
+
+def draw(axes: Axes, run: Run, name: str, label: str = "", beside: Run | None = None) -> None:
+    if beside:
+        axes.plot(
+            series(beside, name), color=GREY, linestyle="--", linewidth=1.2, label="Laissez-faire"
+        )
+    axes.plot(series(run, name), label=label, **pen(0))
+    for start, end in run.lockdowns:
+        shade(axes, start, run.path.index[-1] if end is None else end, "In lockdown")
+    axes.set_title(TITLES[name])
+    if name != "omega":
+        axes.set_ylim(0, 105 if name == "u" else None)
+
+
+@styled
+def paths(
+    runs: Mapping[str, Run], show: Sequence[str] = ("I", "u"), beside: Run | None = None
+) -> Chart:
+    """Figures 5, 7, 10, 11 and 13 to 15: a row for each run, and a column for each of I, u, omega."""
+    shape = len(runs), len(show)
+    figure, panels = chart(*shape, height=0.9 + 2.1 * len(runs), squeeze=False, sharex=True)
+    for row, (label, run) in zip(panels, runs.items(), strict=True):
+        for axes, name in zip(row, show, strict=True):
+            draw(axes, run, name, label if len(runs) == 1 else "This row's policy", beside)
+        if len(runs) > 1:
+            row[0].set_ylabel(label, fontweight="bold")
+    for axes in panels[-1]:
+        axes.set_xlabel("Days")
+    if beside:
+        legend_below(figure)
+    return figure
+
+
+def with_side_panel(run: Run) -> tuple[Chart, Axes]:
+    figure = Chart(figsize=(WIDTH, 4.1), layout="constrained")
+    panels = figure.subplot_mosaic("Ix;ux")
+    for name in "Iu":
+        draw(panels[name], run, name)
+    panels["u"].set_xlabel("Days")
+    return figure, panels["x"]
+
+
+@styled
+def cycles(run: Run) -> Chart:
+    """Figure 1: the two-dimensional model in time, and in its phase plane."""
+    figure, plane = with_side_panel(run)
+    I, u = endemic_state(run.params)
+    plane.plot(series(run, "u"), run.path.I, linewidth=1.3)
+    plane.plot([100, 100 * u / run.params.ubar], [0, I], "o", color=RED, clip_on=False, zorder=3)
+    note(plane, "Start", 100, 0, -9, 3)
+    arrow = {"arrowstyle": "-", "color": INK, "linewidth": 0.7}
+    note(plane, "Endemic\nstate", 100 * u / run.params.ubar, I, 52, 2, arrowprops=arrow)
+    plane.set(title=TITLES["I"], xlabel=TITLES["u"], xlim=(0, 104), ylim=(0, None))
+    return figure
+
+
+@styled
+def laissez_faire(run: Run) -> Chart:
+    """Figure 2: infection and activity, beside the four compartments."""
+    figure, shares = with_side_panel(run)
+    for column, name in zip(
+        "SREI", ["Susceptible", "Recovered", "Exposed", "Infectious"], strict=True
+    ):
+        shares.plot(run.path[column], label=name)
+    guide(shares, y=N / run.params.r0)
+    note(shares, "Herd immunity", run.path.index[-1], N / run.params.r0, -1, -9)
+    shares.set(title="Population (%)", xlabel="Days", ylim=(0, 101))
+    shares.legend(loc="upper right", fontsize=9, labelspacing=0.2)
+    return figure
+
+
+@styled
+def reproduction_rates(runs: Mapping[str, Run]) -> Chart:
+    """Figure 16: the simple and the effective reproduction rates."""
+    figure, panels = chart(2, 1, height=4.9, sharex=True)
+    titles = {"r": "Simple rate, r", "r_effective": "Effective rate, rS/N"}
+    for axes, (column, title) in zip(panels, titles.items(), strict=True):
+        for name, run in runs.items():
+            axes.plot(run.path[column], label=name, linewidth=1.6)
+        guide(axes, y=1)
+        axes.set(title=title, ylim=(0, None))
+    panels[1].set_xlabel("Days")
+    legend_below(figure, 4)
+    return figure
+
+
+@styled
+def frontier(rules: Sequence[Run], marked: Mapping[str, Run], vaccine_days: Sequence[int]) -> Chart:
+    """Deaths against lost output by each vaccine date. The first marked run is the one to beat."""
+    figure, panels = chart(1, len(vaccine_days), height=3.6, sharey=True)
+    for axes, day in zip(panels, vaccine_days, strict=True):
+        lost, dead = ([run.path.lost[day] for run in rules], [run.deaths[day] for run in rules])
+        axes.plot(lost, dead, "o", color=BLUE, markersize=3, alpha=0.55, label="A lockdown rule")
+        for n, (name, run) in enumerate(marked.items()):
+            look: dict[str, Any] = {
+                "marker": "sD^"[n],
+                "color": [INK, RED, pen(2)["color"]][n],
+                "linestyle": "",
+            }
+            axes.plot(run.path.lost[day], run.deaths[day], label=name, **look)
+        free = next(iter(marked.values()))
+        corner: dict[str, Any] = {
+            "color": GREY,
+            "alpha": 0.2,
+            "linewidth": 0,
+            "label": "Better on both counts",
+        }
+        axes.fill_between([0, free.path.lost[day]], 0, free.deaths[day], **corner)
+        axes.set(title=f"Vaccine on day {day}", xlim=(0, 1.1 * max(lost)))
+    panels[0].set(ylabel="Deaths (%)", ylim=(0, None))
+    panels[len(panels) // 2].set_xlabel("Output lost (days of normal activity)")
+    legend_below(figure)
+    return figure

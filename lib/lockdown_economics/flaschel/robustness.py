@@ -1,0 +1,119 @@
+"""The ledger's rows for section 5, whose checks the paper reports but does not show."""
+
+import math
+
+from ..ledger import Finding, statement
+from .experiments import conclusions, summary, with_r0
+from .model import Distancing, Lockdown, Params, endemic_state
+from .simulation import simulate
+
+PAPER = Params()
+SMALL = 25  # per cent: the most that we call a small effect
+WAVES = "at least two peaks in two years."
+
+
+def cycles(*scenarios: Params, distancing: float = 1.0, criterion: str = WAVES) -> Finding:
+    counts = [len(simulate(p, distancing=distancing).waves) for p in scenarios]
+    found = " and ".join(map(str, counts)) + (" peak" if counts == [1] else " peaks")
+    return statement(min(counts) > 1, found, criterion)
+
+
+def calibration_checks() -> dict[str, Finding]:
+    usual, seeded = (simulate(p).waves.iloc[0] for p in (PAPER, Params(E0=0.35)))
+    slow, fast = (simulate(with_r0(PAPER, r0)).waves.index[0] for r0 in (2.5, 4))
+    brief, long = (with_r0(Params(gamma=1 / days), 3) for days in (5, 10))
+    moved = [abs(a / b - 1) for a, b in zip(endemic_state(brief), endemic_state(long), strict=True)]
+    return {
+        "fl-rob-e0": statement(
+            usual < seeded < 1.05 * usual, f"{seeded:.2f}% against {usual:.2f}%", "up to 5% higher."
+        ),
+        "fl-rob-ubar": cycles(with_r0(Params(ubar=0.8), 3), criterion=f"with r(0) at 3, {WAVES}"),
+        "fl-rob-gamma": cycles(brief, long),
+        "fl-rob-gamma-endemic": statement(
+            moved[0] > 1e-6 > moved[1],
+            f"{moved[0]:.0%} and {moved[1]:.0%}",
+            "only the first moves, with r(0) held at 3. With β₀ held instead, both would.",
+        ),
+        "fl-rob-r0": statement(
+            slow > fast, f"day {slow:.0f} against {fast:.0f}", "at 2.5 and at 4."
+        ),
+        "fl-rob-r0-above1": cycles(with_r0(PAPER, 1.5), criterion=f"at r(0) = 1.5, {WAVES}"),
+        "fl-rob-alpha-delta": cycles(Params(delta=0.05), Params(alpha=0.1)),
+    }
+
+
+def specification_checks() -> dict[str, Finding]:
+    cut = conclusions(PAPER, "2d").peak_cut
+    peak = simulate(PAPER, lockdown=Lockdown(), model="sir").path.I.max()
+    usual, *curved = (
+        100 * simulate(p).path.u.min() / p.ubar
+        for p in (PAPER, Params(power=1.5), with_r0(Params(power=1.5), 3))
+    )
+    shares = (
+        simulate(Params(theta=0.05, p=p), 365, lockdown=Lockdown()).path.omega for p in (1.1, 1.5)
+    )
+    mild, strong = (100 * (omega.max() - omega[0]) for omega in shares)
+    return {
+        "fl-rob-2d-distancing": statement(
+            cut < SMALL, f"{cut:.0f}% off", "under 25% off the peak."
+        ),
+        "fl-rob-sir": statement(
+            peak < 1.001, f"peak of {peak:.3f}%", "no overshoot of the trigger."
+        ),
+        "fl-rob-power-swings": statement(
+            min(curved) < usual,
+            f"{min(curved):.0f}% against {usual:.0f}%",
+            "a lower trough in activity at a power of 1.5, with either β₀ or r(0) held.",
+        ),
+        "fl-rob-p": statement(
+            strong > mild, f"{strong:.0f} against {mild:.0f} points", "at p = 1.5."
+        ),
+    }
+
+
+def policy_checks() -> dict[str, Finding]:
+    rules = {
+        "paper": Lockdown(),
+        "tight": Lockdown(cap=0.1),
+        "early": Lockdown(enter=0.1),
+        "drag": Lockdown(leave=0.9, rule="drag"),
+        "on_r": Lockdown(enter=1, leave=0.9, signal="simple r"),
+    }
+    runs = {name: simulate(PAPER, lockdown=rule) for name, rule in rules.items()}
+    runs["linked"] = simulate(PAPER, distancing=Distancing(0, 3), lockdown=Lockdown())
+    paper, tight, early, drag, on_r, linked = (row for _, row in summary(runs).iterrows())
+
+    def length(days: float) -> str:
+        return f"{days:.0f} against {paper.first_length:.0f} days"
+
+    return {
+        "fl-rob-lambda-high": cycles(PAPER, distancing=0.5, criterion=f"at λ = 0.5, {WAVES}"),
+        "fl-rob-cap-low": statement(
+            tight.first_length < paper.first_length, length(tight.first_length), "at a cap of 10%."
+        ),
+        "fl-rob-trigger": statement(
+            early.first_length < paper.first_length and early.deaths_end < paper.deaths_end,
+            length(early.first_length),
+            "both, at a trigger of 0.1%.",
+        ),
+        "fl-rob-udot": statement(
+            drag.first_length < paper.first_length and drag.lockdowns > paper.lockdowns,
+            f"{drag.lockdowns:.0f} in two years",
+            "shorter and more numerous, with our assumed drag of 0.1 a day and release at 0.9%.",
+        ),
+        "fl-rob-r-trigger": statement(
+            on_r.peak > paper.peak,
+            f"peak of {on_r.peak:.4f}%",
+            "a higher peak than under the usual rule. No release is printed; we assume r = 0.9.",
+        ),
+        "fl-rob-lambda-u-length": statement(
+            linked.first_length < 28,
+            f"{linked.first_length:.0f} days",
+            "under four weeks, with our assumed λ = 3u. Even with no contacts at all, a fall from"
+            f" 1% to 0.01% takes {math.log(100) / PAPER.gamma:.0f} days.",
+        ),
+    }
+
+
+def robustness_findings() -> dict[str, Finding]:
+    return calibration_checks() | specification_checks() | policy_checks()

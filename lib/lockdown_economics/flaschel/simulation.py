@@ -1,0 +1,225 @@
+"""One simulator for the SEIR, SIR and two-dimensional models, with lockdowns at located events."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.integrate import solve_ivp
+from scipy.signal import find_peaks
+
+from ..errors import Infeasible, NotConverged
+from ..parameters import check_choice, check_number, check_type
+from .model import (
+    FATALITY,
+    LAST_DAY,
+    MODELS,
+    Distancing,
+    Lockdown,
+    N,
+    Params,
+    activity_growth,
+    contact_rate,
+    steady_wage_share,
+)
+
+S, E, I, R, LOG_U, OMEGA, LOST = range(7)
+MAX_LOCKDOWNS = 500
+MAX_EVALUATIONS = 1_000_000
+INSTANT = 1e-9  # days between the two rows that record a jump
+# E and I are held to relative accuracy, since a later wave grows from whatever is left of them.
+ABSOLUTE = [1e-10, 1e-100, 1e-100, 1e-10, 1e-10, 1e-8, 1e-8]
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A simulation. `path` has a row for each day, and one on each side of every switch.
+
+    Its columns are S, E, I, R, u, omega, the reproduction rates r and r_effective, and `lost`:
+    the output lost so far, in days of normal activity.
+    """
+
+    params: Params
+    lockdowns: list[tuple[float, float | None]]
+    """Each lockdown's first and last day. The last is None if it is still in force."""
+    path: pd.DataFrame = field(repr=False)
+
+    @property
+    def waves(self) -> pd.Series:
+        """The local peaks of I by day, leaving out any under a hundredth of the highest."""
+        infectious = self.path.I
+        return infectious.iloc[find_peaks(infectious, infectious.max() / 100, prominence=1e-9)[0]]
+
+    @property
+    def deaths(self) -> pd.Series:
+        """Deaths so far, in per cent of the population, at the fatality ratio of section 3.3."""
+        return FATALITY * self.path.R
+
+
+def event(function: Callable[[float, np.ndarray], float]) -> Any:
+    """An event that stops the solver when the function rises through zero."""
+
+    def stop(day: float, y: np.ndarray) -> float:
+        return function(day, y)
+
+    stop.terminal, stop.direction = True, 1  # type: ignore[attr-defined]
+    return stop
+
+
+@dataclass
+class Economy:
+    """The equations in the current regime. The regime changes only between calls to the solver."""
+
+    p: Params
+    distancing: Distancing
+    policy: Lockdown
+    model: str
+    locked: bool = False
+    at_ceiling: bool = False
+    evaluations: int = 0
+
+    @property
+    def ceiling(self) -> float:
+        return self.policy.cap * self.p.ubar
+
+    def start(self) -> np.ndarray:
+        p = self.p
+        exposed = p.E0 if self.model == "seir" else 0  # footnote 13: otherwise the seed is in I
+        seed = p.E0 + p.I0
+        susceptible = N if self.model == "2d" else N - seed
+        wage_share = steady_wage_share(p, p.ubar)
+        return np.array([susceptible, exposed, seed - exposed, 0, math.log(p.ubar), wage_share, 0])
+
+    def rates(self, _: float, y: np.ndarray) -> list[float]:
+        self.evaluations += 1
+        if self.evaluations > MAX_EVALUATIONS:
+            raise NotConverged("these equations change too fast to be followed over so many days")
+        p, rule = self.p, self.policy.rule if self.locked else None
+        susceptible, exposed, infectious, _, log_u, omega, _ = y.tolist()
+        u = math.exp(log_u)
+        new = contact_rate(p, self.distancing, u) * susceptible * infectious / N
+        onset = p.sigma * exposed if self.model == "seir" else new
+        growth = activity_growth(p, u, infectious, self.ceiling if rule == "target" else p.ubar)
+        return [
+            0 if self.model == "2d" else -new,
+            new - onset,
+            onset - p.gamma * infectious,
+            p.gamma * infectious,
+            0 if self.at_ceiling else growth - self.policy.drag * (rule == "drag"),
+            p.phi * (steady_wage_share(p, u) - omega) * omega,
+            1 - u / p.ubar,
+        ]
+
+    def due(self, day: float, y: np.ndarray) -> float:
+        """Positive once the rule calls for a switch."""
+        policy = self.policy
+        level = policy.leave if self.locked else policy.enter
+        if policy.signal == "day":
+            return day - level
+        signal = y[I]
+        if policy.signal != "infections":
+            signal = contact_rate(self.p, self.distancing, math.exp(y[LOG_U])) / self.p.gamma
+            signal *= y[S] / N if policy.signal == "effective r" else 1
+        return level - signal if self.locked else signal - level
+
+    def leaves_or_meets_ceiling(self, _: float, y: np.ndarray) -> float:
+        """Positive once demand falls away beneath the ceiling, or climbs back to it."""
+        if self.at_ceiling:
+            return -activity_growth(self.p, self.ceiling, y[I], self.p.ubar)
+        return y[LOG_U] - math.log(self.ceiling) - 1e-10
+
+    def switch(self, y: np.ndarray) -> None:
+        """Impose or lift the lockdown. A cap makes u jump, in place."""
+        self.locked, self.at_ceiling = not self.locked, False
+        if (
+            self.locked
+            and self.policy.rule in ("ceiling", "reset")
+            and y[LOG_U] >= math.log(self.ceiling)
+        ):
+            y[LOG_U] = math.log(self.ceiling)
+            rising = activity_growth(self.p, self.ceiling, y[I], self.p.ubar) > 0
+            self.at_ceiling = self.policy.rule == "ceiling" and bool(rising)
+
+
+def integrate(
+    economy: Economy, days: float, armed: bool, tolerance: float
+) -> tuple[dict, list[float]]:
+    """The state by day, and the days of the switches. The solver runs one regime at a time."""
+    day, y = 0.0, economy.start()
+    switches: list[float] = []
+    rows, due = {day: y.copy()}, armed and economy.due(day, y) >= 0
+    while day < days:
+        if due:
+            if len(switches) >= 2 * MAX_LOCKDOWNS:
+                raise Infeasible(
+                    f"This rule chatters: it has imposed {MAX_LOCKDOWNS} lockdowns by day {day:.0f}. "
+                    "Widen the gap between enter and leave."
+                )
+            if day and day not in switches[-1:]:
+                rows[day - INSTANT] = y.copy()
+            economy.switch(y)
+            switches.append(day)
+            rows[day] = y.copy()
+            armed = economy.locked or economy.policy.signal != "day"
+            due = armed and economy.due(day, y) >= 0  # the jump itself may end the lockdown
+            continue
+        events: list[Any] = [economy.due] if armed else []
+        if economy.locked and economy.policy.rule == "ceiling":
+            events.append(economy.leaves_or_meets_ceiling)
+        dates = np.append(np.arange(math.floor(day + 2 * INSTANT) + 1.0, days), days)
+        run = solve_ivp(
+            economy.rates, (day, days), y, "LSODA", dates, events=list(map(event, events)),
+            rtol=tolerance, atol=ABSOLUTE, first_step=min(1e-6, days - day), max_step=10,
+        )  # fmt: skip
+        if not run.success:
+            raise NotConverged(f"the solver stopped after day {day:.0f}: {run.message}")
+        rows |= zip(run.t, np.transpose(run.y), strict=True)
+        if run.status == 0:
+            break
+        which = next(n for n, times in enumerate(run.t_events) if times.size)
+        day, y, due = (
+            round(float(run.t_events[which][0]), 10),
+            run.y_events[which][0].copy(),
+            which == 0,
+        )
+        if not due:
+            economy.at_ceiling, y[LOG_U] = not economy.at_ceiling, math.log(economy.ceiling)
+    return rows, switches
+
+
+def simulate(
+    p: Params,
+    days: float = 730,
+    distancing: float | Distancing = 1.0,
+    lockdown: Lockdown | None = None,
+    model: str = "seir",
+    tolerance: float = 1e-9,
+) -> Run:
+    """Run the "seir", "sir" or "2d" model. `distancing` is the share of contacts that is kept, λ.
+
+    Raises `Infeasible` if the lockdown rule switches more than a thousand times.
+    """
+    check_type("p", p, Params)
+    check_choice("model", model, MODELS)
+    days = check_number("days", days, f"[0.01, {LAST_DAY}]")
+    tolerance = check_number("tolerance", tolerance, "[1e-13, 1e-6]")
+    if not isinstance(distancing, Distancing):
+        distancing = Distancing(check_number("distancing", distancing, "[0, 1]"))
+    if lockdown is not None:
+        check_type("lockdown", lockdown, Lockdown)
+    economy = Economy(p, distancing, lockdown or Lockdown(), model)
+    try:
+        rows, switches = integrate(economy, days, lockdown is not None, tolerance)
+    except (OverflowError, ZeroDivisionError):
+        raise Infeasible("Infection or activity runs beyond the range of floating point.") from None
+    path = pd.DataFrame(np.array(list(rows.values())), pd.Index(list(rows), name="day"))
+    path = path.set_axis(["S", "E", "I", "R", "u", "omega", "lost"], axis=1).sort_index()
+    path[["S", "E", "I", "R"]] = path[["S", "E", "I", "R"]].clip(lower=0)
+    path["u"] = np.exp(path.u)
+    path["r"] = contact_rate(p, distancing, path.u) / p.gamma
+    path["r_effective"] = path.r * path.S / N
+    if not np.isfinite(path.to_numpy()).all():
+        raise Infeasible("Infection or activity runs beyond the range of floating point.")
+    return Run(p, list(zip(switches[::2], [*switches[1::2], None], strict=False)), path)

@@ -1,0 +1,140 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.special import lambertw
+
+from lockdown_economics import Infeasible, flaschel
+from lockdown_economics.flaschel import Distancing, Lockdown, Params, explorers, simulate
+from lockdown_economics.flaschel.simulation import Economy
+from tests.chapters import run_cells
+
+scenarios = st.builds(
+    Params,
+    **{c.name: st.floats(c.values[0], c.values[-1]) for c in explorers.everything.controls[4:]},
+)
+
+
+def small_steps(p, days, distancing, rule, step=0.01):
+    """The SEIR model by the midpoint rule, clamping u and testing the trigger at every step."""
+
+    def rates(S, E, I, u, omega, locked):
+        new = distancing * p.beta0 * u * S * I / 100
+        du = (p.delta * (p.ubar - u) - p.alpha * I) * u
+        du = min(du, 0) if locked and u >= rule.cap * p.ubar else du
+        wage = (p.eta + p.theta * u ** (1 - p.p) - p.phi * omega) * omega
+        return -new, new - p.sigma * E, p.sigma * E - p.gamma * I, du, wage
+
+    y = [100 - p.E0, p.E0, 0, p.ubar, (p.eta + p.theta * p.ubar ** (1 - p.p)) / p.phi]
+    locked, switches = False, []
+    for n in range(1, round(days / step) + 1):
+        half = [a + step / 2 * b for a, b in zip(y, rates(*y, locked), strict=True)]
+        y = [a + step * b for a, b in zip(y, rates(*half, locked), strict=True)]
+        if y[2] <= rule.leave if locked else y[2] >= rule.enter:
+            locked = not locked
+            switches.append(n * step)
+        y[3] = min(y[3], rule.cap * p.ubar) if locked else y[3]
+    return y, switches
+
+
+@pytest.mark.parametrize(
+    ("p", "distancing", "rule"),
+    [
+        (Params(), 1, Lockdown()),
+        (Params(), 1, Lockdown(cap=0.6)),  # demand falls beneath this ceiling, and returns to it
+        (
+            Params(beta0=1.7, sigma=0.3, alpha=0.04, theta=0.05, p=1.1),
+            0.8,
+            Lockdown(0.1, 0.5, 0.05),
+        ),
+    ],
+)
+def test_a_fixed_step_solver_agrees(p, distancing, rule):
+    run = simulate(p, 660, distancing, rule)
+    end, switches = small_steps(p, 660, distancing, rule)
+    ours = [day for spell in run.lockdowns for day in spell if day is not None]
+    assert ours == pytest.approx(switches, abs=0.25)
+    assert list(run.path.iloc[-1][["S", "E", "I", "u", "omega"]]) == pytest.approx(end, rel=0.03)
+
+
+def test_switches_are_located_and_recorded_on_both_sides():
+    run = simulate(Params(), lockdown=Lockdown())
+    tighter = simulate(Params(), lockdown=Lockdown(), tolerance=1e-13)
+    np.testing.assert_allclose(run.lockdowns, tighter.lockdowns, atol=1e-4, rtol=0)
+    for start, end in run.lockdowns:
+        assert list(run.path.I[[start, end]]) == pytest.approx([1, 0.01], rel=1e-7)
+        before, after = run.path.u.loc[:start].iloc[-2:]
+        assert before > 0.25 > after == pytest.approx(0.2 / 3)
+
+
+@pytest.mark.parametrize("model", ["seir", "sir"])
+def test_without_feedback_the_final_size_has_its_closed_form(model):
+    p = Params(alpha=0)
+    r = 0.8 * p.r0
+    spared = -100 * lambertw(-r * math.exp(-r)).real / r
+    assert simulate(p, 2000, 0.8, model=model).path.S.iloc[-1] == pytest.approx(spared, rel=1e-5)
+
+
+@given(scenarios, st.floats(0.3, 1), st.sampled_from(["seir", "sir"]))
+def test_lost_output_obeys_its_identity(p, distancing, model):
+    path = simulate(p, 500, distancing, model=model).path
+    expected = (p.alpha * path.R / p.gamma + np.log(path.u / p.ubar)) / (p.delta * p.ubar)
+    np.testing.assert_allclose(path.lost, expected, atol=1e-4)
+
+
+@given(
+    scenarios,
+    st.floats(0.3, 1),
+    st.builds(Lockdown, cap=st.floats(0.05, 1), enter=st.floats(0.1, 3)),
+    st.sampled_from(["seir", "sir"]),
+)
+def test_people_are_conserved_and_the_ceiling_holds(p, distancing, rule, model):
+    run = simulate(p, 730, distancing, rule, model)
+    path = run.path
+    assert path.index.is_unique
+    assert path[["S", "E", "I", "R"]].sum(axis=1).to_numpy() == pytest.approx(100)
+    assert path.u.between(0, p.ubar * (1 + 1e-7)).all()
+    assert path.omega.between(0, 1.2).all()
+    for start, end in run.lockdowns:
+        assert path.u.loc[start:end].max() <= rule.cap * p.ubar * (1 + 1e-7)
+
+
+def test_the_solver_integrates_the_equations_in_the_chapter():
+    book = run_cells("flaschel", "new_cases =", "system =", "jacobian =", "uE, IE =", "domega =")
+    p = Params(beta0=1.5, sigma=0.3, gamma=0.2, delta=0.15, alpha=0.04, ubar=0.4, eta=0.2)
+    state = {"S": 80, "E": 3, "I": 2, "u": 0.25, "omega": 0.5, "lam": 0.7}
+    at = {
+        book[name]: value
+        for name, value in (vars(p) | state).items()
+        if name in book and name != "p"
+    }
+    y = np.array([80, 3, 2, 15, math.log(0.25), 0.5, 0])
+    rates = Economy(p, Distancing(0.7), Lockdown(), "seir").rates(0, y)
+    expected = [float(book[name].subs(at)) for name in ("dS", "dE", "dI", "dR", "du", "domega")]
+    assert np.multiply(rates[:6], [1, 1, 1, 1, 0.25, 1]) == pytest.approx(expected)
+    y[0] = 100
+    rates = Economy(p, Distancing(0.7), Lockdown(), "2d").rates(0, y)
+    assert rates[2] == pytest.approx(float(book["system"][0].subs(at)))
+    endemic = [float(book["endemic"][book[name]].subs(at)) for name in "Iu"]
+    assert flaschel.endemic_state(p, 0.7) == pytest.approx(endemic)
+
+
+def test_a_lockdown_by_the_calendar_runs_once():
+    run = simulate(Params(), 200, lockdown=Lockdown(0.4, 0, 84, signal="day"))
+    assert run.lockdowns == [(0, 84)]
+    assert run.path.lost[84] == pytest.approx(0.6 * 84)
+    assert len(run.path) == 202
+
+
+def test_rules_that_never_end_end_at_once_or_chatter():
+    def on_r(cap, leave):
+        return simulate(Params(), lockdown=Lockdown(cap, 1, leave, "simple r")).lockdowns
+
+    assert on_r(0.2, 0.5) == [(0, None)]
+    assert all(start == end for start, end in on_r(0.2, 0.9))
+    with pytest.raises(Infeasible, match="chatters"):
+        on_r(0.336, 0.999)
+    with pytest.raises(ValueError, match="leave must be below enter"):
+        Lockdown(enter=1, leave=1)

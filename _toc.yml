@@ -9,6 +9,10 @@ parts:
         title: "Rachel: the phase plane"
       - file: book/flaschel
         title: "Flaschel and co-authors: aggregate demand"
+      - file: book/camera
+        title: "Camera and Gioffré: random matching"
+      - file: book/lu
+        title: "Lu: growth and recovery"
   - caption: Reference
     chapters:
       - file: book/reference/api

@@ -118,8 +118,17 @@ class Ledger:
     def summary(self) -> str:
         evidence = self.claims[~self.claims.fitted]
         counts = evidence.verdict.value_counts().reindex(VERDICTS, fill_value=0)
-        words = ("match", "are close", "differ", "need data")
-        parts = [f"{count} {word}" for count, word in zip(counts, words, strict=True) if count]
+        several = {
+            "matches": "match",
+            "close": "are close",
+            "differs": "differ",
+            "needs data": "need data",
+        }
+        parts = [
+            f"{n} {several[v] if n > 1 else v.replace('close', 'is close')}"
+            for v, n in counts.items()
+            if n
+        ]
         text = f"Of {len(evidence)} claims, {', '.join(parts)}."
         if fitted := len(self.claims) - len(evidence):
             text += f" Another {fitted} served to fit an unprinted value, and count as no evidence."

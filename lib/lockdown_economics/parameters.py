@@ -78,10 +78,11 @@ def check_choice(name: str, value: Any, choices: Collection[str]) -> None:
 
 
 def check_type(name: str, value: Any, expected: type) -> None:
-    """Raise unless the value is an instance of one of the library's classes."""
+    """Raise unless the value is an instance of a class."""
     if not isinstance(value, expected):
-        paper = expected.__module__.split(".")[1]
-        raise TypeError(f"{name} must be a {paper}.{expected.__name__}, not {reprlib.repr(value)}")
+        package, _, module = expected.__module__.partition(".")
+        prefix = f"{module.split('.')[0]}." if package == __package__ else ""
+        raise TypeError(f"{name} must be a {prefix}{expected.__name__}, not {reprlib.repr(value)}")
 
 
 def check_fields(params: Any) -> None:

@@ -96,7 +96,7 @@ def test_people_are_conserved_and_the_ceiling_holds(p, distancing, rule, model):
     assert path.index.is_unique
     assert path[["S", "E", "I", "R"]].sum(axis=1).to_numpy() == pytest.approx(100)
     assert path.u.between(0, p.ubar * (1 + 1e-7)).all()
-    assert path.omega.between(0, 1.2).all()
+    assert path.omega.between(0, 1).all()
     for start, end in run.lockdowns:
         assert path.u.loc[start:end].max() <= rule.cap * p.ubar * (1 + 1e-7)
 
@@ -138,3 +138,22 @@ def test_rules_that_never_end_end_at_once_or_chatter():
         on_r(0.336, 0.999)
     with pytest.raises(ValueError, match="leave must be below enter"):
         Lockdown(enter=1, leave=1)
+
+
+@pytest.mark.parametrize(
+    ("p", "distancing"), [(Params(), 0), (Params(), 0.15), (Params(alpha=0), 1)]
+)
+def test_an_epidemic_that_dies_out_can_be_followed_for_a_century(p, distancing):
+    assert simulate(p, 36_500, distancing).path.I.iloc[-1] < 1e-80
+
+
+def test_a_vaccine_leaves_the_loss_that_the_identity_gives():
+    p = Params()
+    totals = simulate(p).with_vaccine(200)
+    per_case = p.alpha / (p.gamma * p.delta * p.ubar)
+    assert totals.lost == pytest.approx(per_case * totals.deaths / flaschel.FATALITY)
+
+
+def test_a_wage_share_above_one_is_refused():
+    with pytest.raises(Infeasible, match="wage share"):
+        simulate(Params(phi=0.3))

@@ -96,6 +96,7 @@ def lockdown_findings(runs: Runs) -> dict[str, Any]:
     ours, theirs = (runs[name].deaths.reindex(range(1, 731)) for name in ("Lockdown", "Distancing"))
     overtakes = ours.index[ours > theirs].max()
     saved, saved_2d = (conclusions(PAPER, model).deaths_cut for model in ("seir", "2d"))
+    by_400 = runs["Lockdown"].path.lost[400] / runs["Laissez-faire"].path.lost[400] - 1
     limited = "under a quarter more than under laissez-faire. The paper gives no horizon."
     return {
         "fl-lock-peak": statement(
@@ -122,17 +123,12 @@ def lockdown_findings(runs: Runs) -> dict[str, Any]:
         "fl-lock-output": statement(
             locked.lost_1 < 1.25 * free.lost_1,
             f"{locked.lost_1 / free.lost_1 - 1:.0%} more",
-            limited,
+            f"{limited} It is a near thing: by day 400 it is {by_400:.0%}.",
         ),
         "fl-lock-output-two-years": statement(
             locked.lost_end < 1.25 * free.lost_end,
             f"{locked.lost_end / free.lost_end - 1:.0%} more",
             limited,
-        ),
-        "fl-mix": statement(
-            both.first_length < locked.first_length,
-            f"{both.first_length:.0f} against {locked.first_length:.0f} days",
-            "the first lockdown is shorter.",
         ),
         "fl-loose-risk": statement(
             loose.deaths_1 > both.deaths_1,

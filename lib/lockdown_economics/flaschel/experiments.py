@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from ..errors import Infeasible
 from ..parameters import check_number, check_type
 from .model import Lockdown, Params
 from .simulation import Run, simulate
@@ -32,6 +33,7 @@ def with_r0(p: Params, r0: float) -> Params:
 
 def summary(runs: Mapping[str, Run]) -> pd.DataFrame:
     """Each run's waves, lockdowns, and deaths and lost output after a year and at the end."""
+    check_type("runs", runs, Mapping)
     rows = {}
     for name, run in runs.items():
         check_type(f"runs[{name!r}]", run, Run)
@@ -54,6 +56,8 @@ def conclusions(p: Params, model: str = "seir") -> pd.Series:
     """The paper's three conclusions as numbers: waves, what distancing does, what a lockdown does."""
     rows = summary(four_policies(p, model=model))
     free, distanced, locked = (rows.loc[n] for n in ("Laissez-faire", "Distancing", "Lockdown"))
+    if free.peak == 0:
+        raise Infeasible("With no seed there is no epidemic to draw conclusions from.")
     numbers = {
         "waves": free.waves,
         "peak": free.peak,

@@ -91,7 +91,7 @@ everything = Explorer(
         Slider.of(PAPER, "delta", 0.05, 1),
         Slider.of(PAPER, "alpha", 0, 0.1),
         Slider.of(PAPER, "ubar", 0.2, 0.6),
-        Slider.of(PAPER, "theta", 0, 0.3),
+        Slider.of(PAPER, "theta", 0, 0.25),
         Slider.of(PAPER, "p", 0, 1.1),
     ],
     POLICY,

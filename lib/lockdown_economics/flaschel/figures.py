@@ -178,24 +178,32 @@ def frontier(rules: Sequence[Run], marked: Mapping[str, Run], vaccine_days: Sequ
     """Deaths against lost output by each vaccine date. The first marked run is the one to beat."""
     figure, panels = chart(1, len(vaccine_days), height=3.6, sharey=True)
     for axes, day in zip(panels, vaccine_days, strict=True):
-        lost, dead = ([run.path.lost[day] for run in rules], [run.deaths[day] for run in rules])
-        axes.plot(lost, dead, "o", color=BLUE, markersize=3, alpha=0.55, label="A lockdown rule")
+        totals = pd.DataFrame(run.with_vaccine(day) for run in rules)
+        axes.plot(
+            totals.lost,
+            totals.deaths,
+            "o",
+            color=BLUE,
+            markersize=3,
+            alpha=0.55,
+            label="A lockdown rule",
+        )
         for n, (name, run) in enumerate(marked.items()):
             look: dict[str, Any] = {
                 "marker": "sD^"[n],
                 "color": [INK, RED, pen(2)["color"]][n],
                 "linestyle": "",
             }
-            axes.plot(run.path.lost[day], run.deaths[day], label=name, **look)
-        free = next(iter(marked.values()))
+            axes.plot(*run.with_vaccine(day), label=name, **look)
+        free = next(iter(marked.values())).with_vaccine(day)
         corner: dict[str, Any] = {
             "color": GREY,
             "alpha": 0.2,
             "linewidth": 0,
             "label": "Better on both counts",
         }
-        axes.fill_between([0, free.path.lost[day]], 0, free.deaths[day], **corner)
-        axes.set(title=f"Vaccine on day {day}", xlim=(0, 1.1 * max(lost)))
+        axes.fill_between([0, free.lost], 0, free.deaths, **corner)
+        axes.set(title=f"Vaccine on day {day}", xlim=(0, 1.1 * totals.lost.max()))
     panels[0].set(ylabel="Deaths (%)", ylim=(0, None))
     panels[len(panels) // 2].set_xlabel("Output lost (days of normal activity)")
     legend_below(figure)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import Infeasible, ParameterError
-from ..parameters import check_choice, check_fields, check_type, parameter
+from ..parameters import check_choice, check_fields, check_number, check_type, parameter
 
 N = 100.0
 FATALITY = 335_141 / 19.3e6  # section 3.3: US deaths over reported cases
@@ -87,6 +87,9 @@ class Lockdown:
         check_fields(self)
         check_choice("signal", self.signal, ["infections", "simple r", "effective r", "day"])
         check_choice("rule", self.rule, ["ceiling", "reset", "target", "drag"])
+        if self.signal == "infections":
+            check_number("enter", self.enter, "(0, 100]")
+            check_number("leave", self.leave, "[1e-12, 100]")  # I never reaches 0
         levels = f"enter ({self.enter:g}), not {self.leave:g}"
         if self.signal == "day" and self.leave < self.enter:
             raise ParameterError(f"leave must be a day no earlier than {levels}")
@@ -114,7 +117,7 @@ def steady_wage_share(p: Params, u: Any) -> Any:
 def endemic_state(p: Params, distancing: float = 1.0) -> tuple[float, float]:
     """I and u at the two-dimensional model's endemic steady state, equation (13)."""
     check_type("p", p, Params)
-    r = p.r0 * Distancing(distancing).base
+    r = p.r0 * check_number("distancing", distancing, "[0, 1]")
     if r <= 1 or p.alpha * p.power == 0:
         raise Infeasible(
             "An endemic state needs a reproduction rate above 1 and feedback both ways."

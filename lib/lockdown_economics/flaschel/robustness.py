@@ -27,18 +27,26 @@ def calibration_checks() -> dict[str, Finding]:
         "fl-rob-e0": statement(
             usual < seeded < 1.05 * usual, f"{seeded:.2f}% against {usual:.2f}%", "up to 5% higher."
         ),
-        "fl-rob-ubar": cycles(with_r0(Params(ubar=0.8), 3), criterion=f"with r(0) at 3, {WAVES}"),
+        "fl-rob-ubar": cycles(
+            with_r0(Params(ubar=0.8), 3),
+            Params(ubar=0.8),
+            criterion=f"with r(0) held, and with β₀ held, {WAVES} The paper does not say which.",
+        ),
         "fl-rob-gamma": cycles(brief, long),
         "fl-rob-gamma-endemic": statement(
             moved[0] > 1e-6 > moved[1],
-            f"{moved[0]:.0%} and {moved[1]:.0%}",
+            f"{sum(change > 1e-6 for change in moved)} of the 2 move",
             "only the first moves, with r(0) held at 3. With β₀ held instead, both would.",
         ),
         "fl-rob-r0": statement(
             slow > fast, f"day {slow:.0f} against {fast:.0f}", "at 2.5 and at 4."
         ),
         "fl-rob-r0-above1": cycles(with_r0(PAPER, 1.5), criterion=f"at r(0) = 1.5, {WAVES}"),
-        "fl-rob-alpha-delta": cycles(Params(delta=0.05), Params(alpha=0.1)),
+        "fl-rob-alpha-delta": cycles(
+            Params(delta=0.05),
+            Params(alpha=0.1),
+            criterion=f"at δ = 0.05 and α = 0.1, {WAVES} In the second no lockdown is ever triggered.",
+        ),
     }
 
 
@@ -77,11 +85,12 @@ def policy_checks() -> dict[str, Finding]:
         "tight": Lockdown(cap=0.1),
         "early": Lockdown(enter=0.1),
         "drag": Lockdown(leave=0.9, rule="drag"),
-        "on_r": Lockdown(enter=1, leave=0.9, signal="simple r"),
+        "loose": Lockdown(cap=0.4),
     }
     runs = {name: simulate(PAPER, lockdown=rule) for name, rule in rules.items()}
     runs["linked"] = simulate(PAPER, distancing=Distancing(0, 3), lockdown=Lockdown())
-    paper, tight, early, drag, on_r, linked = (row for _, row in summary(runs).iterrows())
+    paper, tight, early, drag, loose, linked = (row for _, row in summary(runs).iterrows())
+    free_peak = simulate(PAPER).path.I.max()
 
     def length(days: float) -> str:
         return f"{days:.0f} against {paper.first_length:.0f} days"
@@ -97,14 +106,15 @@ def policy_checks() -> dict[str, Finding]:
             "both, at a trigger of 0.1%.",
         ),
         "fl-rob-udot": statement(
-            drag.first_length < paper.first_length and drag.lockdowns > paper.lockdowns,
+            drag.peak < free_peak and drag.lockdowns > 2,
             f"{drag.lockdowns:.0f} in two years",
-            "shorter and more numerous, with our assumed drag of 0.1 a day and release at 0.9%.",
+            "a lower peak than laissez-faire, and over two stoppages, with an assumed drag of 0.1 a"
+            " day and release at 0.9%.",
         ),
-        "fl-rob-r-trigger": statement(
-            on_r.peak > paper.peak,
-            f"peak of {on_r.peak:.4f}%",
-            "a higher peak than under the usual rule. No release is printed; we assume r = 0.9.",
+        "fl-rob-cap-cutoff": statement(
+            loose.peak > (1 - SMALL / 100) * free_peak,
+            f"peak of {loose.peak:.1f}% against {free_peak:.1f}%",
+            "a cap of 40% takes under 25% off the peak.",
         ),
         "fl-rob-lambda-u-length": statement(
             linked.first_length < 28,

@@ -10,7 +10,7 @@ import pandas as pd
 from scipy.integrate import solve_ivp
 from scipy.signal import find_peaks
 
-from ..errors import Infeasible, NotConverged
+from ..errors import Infeasible, NotConverged, ParameterError
 from ..parameters import check_choice, check_number, check_type
 from .model import (
     FATALITY,
@@ -29,6 +29,7 @@ S, E, I, R, LOG_U, OMEGA, LOST = range(7)
 MAX_LOCKDOWNS = 500
 MAX_EVALUATIONS = 1_000_000
 INSTANT = 1e-9  # days between the two rows that record a jump
+GONE = 1e-90  # per cent; decay is not followed further, into underflow
 # E and I are held to relative accuracy, since a later wave grows from whatever is left of them.
 ABSOLUTE = [1e-10, 1e-100, 1e-100, 1e-10, 1e-10, 1e-8, 1e-8]
 
@@ -56,6 +57,17 @@ class Run:
     def deaths(self) -> pd.Series:
         """Deaths so far, in per cent of the population, at the fatality ratio of section 3.3."""
         return FATALITY * self.path.R
+
+    def with_vaccine(self, day: int) -> pd.Series:
+        """Days of output `lost` and `deaths` in all, if transmission and any lockdown end that day."""
+        day = check_number("day", day, f"[0, {self.path.index[-1]}]", whole=True)
+        p, now = self.params, self.path.loc[day]
+        if p.delta == 0:
+            raise Infeasible("With delta = 0 activity never recovers, so the loss has no end.")
+        # Equation (10), integrated from that day on, while the last cases run their course.
+        still_to_lose = p.alpha * (now.E + now.I) / p.gamma - math.log(now.u / p.ubar)
+        lost = now.lost + still_to_lose / (p.delta * p.ubar)
+        return pd.Series({"lost": lost, "deaths": FATALITY * (now.E + now.I + now.R)})
 
 
 def event(function: Callable[[float, np.ndarray], float]) -> Any:
@@ -98,6 +110,8 @@ class Economy:
             raise NotConverged("these equations change too fast to be followed over so many days")
         p, rule = self.p, self.policy.rule if self.locked else None
         susceptible, exposed, infectious, _, log_u, omega, _ = y.tolist()
+        if abs(exposed) + abs(infectious) < GONE:
+            exposed = infectious = 0.0
         u = math.exp(log_u)
         new = contact_rate(p, self.distancing, u) * susceptible * infectious / N
         onset = p.sigma * exposed if self.model == "seir" else new
@@ -199,7 +213,8 @@ def simulate(
 ) -> Run:
     """Run the "seir", "sir" or "2d" model. `distancing` is the share of contacts that is kept, λ.
 
-    Raises `Infeasible` if the lockdown rule switches more than a thousand times.
+    Raises `Infeasible` if the lockdown rule switches more than a thousand times, or if the wage
+    share passes 1.
     """
     check_type("p", p, Params)
     check_choice("model", model, MODELS)
@@ -209,6 +224,10 @@ def simulate(
         distancing = Distancing(check_number("distancing", distancing, "[0, 1]"))
     if lockdown is not None:
         check_type("lockdown", lockdown, Lockdown)
+    if distancing.base + distancing.slope * p.ubar > 1 + 1e-9:
+        raise ParameterError(
+            f"distancing must keep at most all contacts at normal activity: {distancing}"
+        )
     economy = Economy(p, distancing, lockdown or Lockdown(), model)
     try:
         rows, switches = integrate(economy, days, lockdown is not None, tolerance)
@@ -222,4 +241,8 @@ def simulate(
     path["r_effective"] = path.r * path.S / N
     if not np.isfinite(path.to_numpy()).all():
         raise Infeasible("Infection or activity runs beyond the range of floating point.")
+    if path.omega.max() > 1:
+        raise Infeasible(
+            f"These wage parameters take the wage share to {path.omega.max():.0%} of income."
+        )
     return Run(p, list(zip(switches[::2], [*switches[1::2], None], strict=False)), path)

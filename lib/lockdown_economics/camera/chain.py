@@ -1,0 +1,106 @@
+"""The Markov chain: exact for a small population, and on a coarse grid of counts for a large one.
+
+Whatever we ask of the future is a smooth function of today's count. A large chain therefore keeps
+its functions only at some counts, and fills in between them with a spline. Either way, a row vector
+of weights is carried forward by Q and R, and an expectation is that row times a function's values.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.interpolate import BSpline, make_interp_spline
+
+from ..errors import ParameterError
+from ..parameters import check_type
+from .model import Params, binomial_law, mixed_law
+
+LARGEST_EXACT = 2000
+SPACING = 0.08  # between neighbouring counts, as a share of the lower; even above N / 4
+DEGREE = 7
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    counts: np.ndarray
+    Q: np.ndarray
+    R: np.ndarray
+    start: Callable[[int], np.ndarray]
+    """The weights that stand for a count known for certain."""
+
+    def weights(self, k: int, is_open: np.ndarray) -> Iterator[np.ndarray]:
+        """The weights at the start and after each period, for schedules [schedule, period]."""
+        rows = np.tile(self.start(k), (len(is_open), 1))
+        yield rows
+        for trading in is_open.T:
+            if trading.any():
+                rows = np.where(trading[:, None], rows @ self.Q, rows)
+            rows = rows @ self.R
+            rows[np.abs(rows) < 1e-200] = 0  # before they underflow, which is slow
+            yield rows
+
+
+def exact_chain(N: int, p: float, a: float) -> Chain:
+    counts, half = np.arange(N + 1), np.arange(N // 2 + 1)
+    new_cases = mixed_law(N, counts[:, None], half) @ binomial_law(N, half[:, None], half, p)
+    Q = np.zeros((N + 1, N + 1))
+    for k in counts:
+        Q[k, k : k + len(half)] = new_cases[k, : N + 1 - k]
+    R = binomial_law(N, counts[:, None], counts, 1 - a)
+    return Chain(counts, Q, R, lambda k: (counts == k).astype(float))
+
+
+def around(low: float, high: float, variance: float, most: int) -> np.ndarray:
+    """The whole numbers within eight standard deviations, and then some, of a range of means."""
+    reach = 8 * np.sqrt(variance) + 20
+    return np.arange(max(0, int(low - reach)), min(most, int(high + reach)) + 1)
+
+
+def coarse_chain(N: int, p: float, a: float, spacing: float = SPACING) -> Chain:
+    grid = [0]
+    while grid[-1] < N / 4:
+        grid.append(grid[-1] + max(1, int(spacing * grid[-1])))
+    counts = np.union1d(grid, np.linspace(grid[-1], N, round(3 / spacing)).round().astype(int))
+    spline = make_interp_spline(counts, np.eye(len(counts)), DEGREE)
+    basis = BSpline.design_matrix(np.arange(N + 1.0), spline.t, DEGREE)
+    Q, R = [], []
+    for k in counts.tolist():
+        mean = k * (N - k) / (N - 1)
+        mixed = around(mean, mean, 2 * mean**2 / N, min(k, N - k))
+        mixed = mixed[(k - mixed) % 2 == 0]
+        new = around(p * mixed[0], p * mixed[-1], p * (1 - p) * mixed[-1], mixed[-1])
+        law = mixed_law(N, k, mixed) @ binomial_law(N, mixed[:, None], new, p)
+        Q.append(law @ basis[k + new])
+        still_ill = around((1 - a) * k, (1 - a) * k, a * (1 - a) * k, k)
+        R.append(binomial_law(N, k, still_ill, 1 - a) @ basis[still_ill])
+    return Chain(counts, np.array(Q) @ spline.c, np.array(R) @ spline.c, spline)
+
+
+@lru_cache(maxsize=3)
+def cached_chain(N: int, p: float, a: float) -> Chain:
+    return (exact_chain if N <= LARGEST_EXACT else coarse_chain)(N, p, a)
+
+
+def chain_of(p: Params, exact: bool = False) -> Chain:
+    """The scenario's chain. Probabilities of single counts need it to be `exact`."""
+    check_type("p", p, Params)
+    if exact and p.N > LARGEST_EXACT:
+        raise ParameterError(f"N must be at most {LARGEST_EXACT} for probabilities, not {p.N}")
+    return cached_chain(p.N, p.p, p.a)
+
+
+def contagion_matrix(p: Params) -> np.ndarray:
+    """Q of Lemma 1: the chance of going from k to k′ infected through one round of trade."""
+    return chain_of(p, exact=True).Q.copy()
+
+
+def recovery_matrix(p: Params) -> np.ndarray:
+    """R of Lemma 2: the chance that k′ of k infected people are still ill a period later."""
+    return chain_of(p, exact=True).R.copy()
+
+
+def matching_matrix(p: Params) -> np.ndarray:
+    """λ of equation (1): the chance of ℓ mixed matches when k are infected, as an array [k, ℓ]."""
+    counts = chain_of(p, exact=True).counts
+    return mixed_law(p.N, counts[:, None], counts[: p.N // 2 + 1])

@@ -1,0 +1,102 @@
+"""The chapter's explorers."""
+
+import numpy as np
+
+from ..explorer import Choice, Curve, Explorer, Panel, Slider, View
+from .figures import GAIN, LENGTH
+from .infections import distribution, path
+from .model import Params
+from .payoffs import welfare_gains
+
+__all__ = ["epidemic", "everything", "length"]
+
+PAPER = Params(N=100)
+SHARE = "Expected share infected (%)"
+
+
+def length_view(k: int, reading: str = "printed", **changes: float) -> View:
+    p = Params(**{"N": 100, **changes})  # type: ignore[arg-type]
+    gains = welfare_gains(p, k, reading=reading)
+    T = int(gains.idxmax())
+    best = Curve("The best length", [T], [gains[T]], dots=True)
+    locked, free = (path(p, k, length, 100 - length) for length in (T, 0))
+    paths = [
+        Curve("Your setting", locked.index, 100 * locked.share),
+        Curve("No lockdown", free.index, 100 * free.share),
+    ]
+    panels = [
+        Panel(GAIN, LENGTH, [Curve("Your setting", gains.index, gains), best]),
+        Panel("Infected (%), at the best length", "Periods", paths),
+    ]
+    numbers = {
+        "Best length": f"{T} period{'' if T == 1 else 's'}",
+        "Its gain": f"{gains[T]:.2f}%",
+        "Gain from 15 periods": f"{gains[15]:.1f}%".replace("-", "−"),
+    }
+    return View(panels, numbers)
+
+
+def epidemic_view(eta: float, delay: int, T: int) -> View:
+    law = distribution(Params(eta=eta), 10, T, 100 - T - delay, delay)
+    mean, gone = law @ np.linspace(0, 100, law.shape[1]), 100 * law[0]
+    panels = [
+        Panel(SHARE, "Periods", [Curve("Your policy", law.index, mean)]),
+        Panel(
+            "Chance that it has died out (%)",
+            "Periods",
+            [Curve("Your policy", law.index, gone)],
+            (0, 102),
+        ),
+    ]
+    return View(
+        panels,
+        {"Infected at the end": f"{mean[100]:.1f}%", "Died out by then": f"{gone[100]:.0f}%"},
+    )
+
+
+CASES = Slider(
+    "k", "Cases at the start", "k", "", 3, [1, 2, 4, 5, 6, 8, 10, 11, 12, 15, 20], whole=True
+)
+TRANSMISSION = Slider.of(PAPER, "eta", 1 / 8, 3 / 8, 0.5, 0.8, 1)
+GAINS = "The welfare gain from each length of lockdown, and infections under the best length."
+REFERENCE = "The paper's 3% case"
+
+length = Explorer(
+    length_view,
+    [CASES, TRANSMISSION, Slider.of(PAPER, "ybar", 0.5, 0.75, 1.5, 2)],
+    GAINS,
+    REFERENCE,
+)
+epidemic = Explorer(
+    epidemic_view,
+    [
+        TRANSMISSION,
+        Slider("delay", "Delay", "τ", "periods", 4, [0, 8, 12, 20], whole=True),
+        Slider("T", "Length", "T", "periods", 10, [0, 5, 15, 20, 30], whole=True),
+    ],
+    "The expected share infected, and the chance that the disease has died out, by period.",
+)
+everything = Explorer(
+    length_view,
+    [
+        CASES,
+        Slider.of(PAPER, "N", 20, 22, 400),
+        TRANSMISSION,
+        Slider.of(PAPER, "s", 0, 0.6),
+        Slider.of(PAPER, "a", 0.1, 0.5),
+        Slider.of(PAPER, "h", 0, 0.05),
+        Slider.of(PAPER, "delta", 0.95, 1),
+        Slider.of(PAPER, "ybar", 0.5, 3),
+        Choice(
+            "reading",
+            "Welfare",
+            {
+                "printed": "as printed",
+                "mean square": "with the expected cost",
+                "lower bound": "with partners' losses",
+            },
+        ),
+    ],
+    GAINS,
+    REFERENCE,
+)

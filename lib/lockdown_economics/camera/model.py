@@ -1,0 +1,69 @@
+"""The model of Camera and Gioffré (2021): its parameters, and the laws of one period's draws."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from scipy.special import gammaln, xlog1py, xlogy
+
+from ..errors import ParameterError
+from ..parameters import check_fields, parameter
+
+NEGLIGIBLE = (
+    -230.0
+)  # log probabilities below this become 0; tinier numbers would slow every product
+
+
+@dataclass(frozen=True)
+class Params:
+    """A scenario. The defaults are the highly transmissible disease of Figures 6 and 7."""
+
+    N: int = parameter(1000, "N", "Population", "people", "[4, 200000]", whole=True)
+    s: float = parameter(0.2, "s", "Chance of symptoms", "", "[0, 1]")
+    eta: float = parameter(2 / 3, "η", "Transmissibility", "", "[0, 1]")
+    a: float = parameter(0.25, "a", "Chance of recovery", "", "[0, 1]")
+    h: float = parameter(0.01, "h", "Chance of immunity", "", "[0, 1]")
+    delta: float = parameter(
+        0.995, "δ", "Discount factor", "", "(0, 1]", "inferred", "from Figure 8"
+    )
+    ybar: float = parameter(
+        1.0, "ȳ", "Income from a trade", "", "(0, 1e6]", "inferred", "from Figure 8"
+    )
+
+    def __post_init__(self) -> None:
+        check_fields(self)
+        if self.N % 2:
+            raise ParameterError(f"N must be even, so that everyone has a partner, not {self.N}")
+
+    @property
+    def p(self) -> float:
+        """The chance that a proposed mixed match passes on the infection."""
+        return (1 - self.s) * self.eta
+
+
+@lru_cache(maxsize=4)
+def log_factorials(N: int) -> np.ndarray:
+    return gammaln(np.arange(1, N + 2))
+
+
+def normalised(logs: np.ndarray, possible: np.ndarray) -> np.ndarray:
+    """Probabilities from their logs, along the last axis. Dividing by the sum removes rounding."""
+    weights = np.exp(logs, where=possible & (logs > NEGLIGIBLE), out=np.zeros(logs.shape))
+    return weights / weights.sum(axis=-1, keepdims=True)
+
+
+def mixed_law(N: int, k: Any, mixed: Any) -> np.ndarray:
+    """λ: the chance of each number of mixed matches when k are infected, by footnote 10."""
+    log = log_factorials(N)
+    possible = (mixed <= np.minimum(k, N - k)) & ((k - mixed) % 2 == 0)
+    ways = mixed * np.log(2) + log[k] + log[N - k] + log[N // 2] - log[N] - log[mixed]
+    return normalised(ways - log[abs(k - mixed) // 2] - log[abs(N - k - mixed) // 2], possible)
+
+
+def binomial_law(N: int, trials: Any, successes: Any, chance: float) -> np.ndarray:
+    """The binomial law in equations (3) and (4), for up to N trials. SciPy's is ten times slower."""
+    log, failures, counts = log_factorials(N), abs(trials - successes), np.arange(N + 1)
+    per_success, per_failure = xlogy(counts, chance) - log, xlog1py(counts, -chance) - log
+    logs = log[trials] + per_success[successes] + per_failure[failures]
+    return normalised(logs, successes <= trials)

@@ -1,0 +1,60 @@
+from itertools import product
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lockdown_economics import camera
+from lockdown_economics.camera import Params
+from tests.chapters import run_cells
+
+
+def test_welfare_is_the_papers_formula_as_the_chapter_writes_it():
+    book = run_cells("camera", "arrives =", "reopened =")
+    p = Params(N=30, s=0.3, h=0.07, delta=0.9, ybar=1.7)
+    at = {book[name]: getattr(p, name) for name in ("s", "h", "delta", "ybar")}
+    at |= dict(zip(book["share"], camera.path(p, 9, 2, 4)["count"] / p.N, strict=True))
+    ours = camera.welfare(p, 9, 2, 4)
+    assert [ours.income, ours.cost] == pytest.approx([float(book[x].subs(at)) for x in "vc"])
+
+
+def test_gains_are_ratios_of_welfare_less_the_damage():
+    p = Params(N=60, delta=0.98, ybar=0.8)
+    damage = 0.08 * p.ybar * (1 - p.delta**40) / (1 - p.delta)
+    ratio = (camera.welfare(p, 4, 5, 35).total - damage) / camera.welfare(p, 4, 0, 40).total
+    assert camera.welfare_gains(p, 4, horizon=40, damage=True)[5] == pytest.approx(
+        100 * (ratio - 1)
+    )
+
+
+def test_backward_induction_agrees_with_trying_every_rule():
+    p = Params(N=4, eta=1, s=0.1, a=0.3, h=0.05, delta=0.95, ybar=0.15)
+    Q, R, share = camera.contagion_matrix(p), camera.recovery_matrix(p), np.arange(5) / 4
+    best = -np.inf
+    for rule in product(product([False, True], repeat=3), repeat=3):  # open or not, at k = 1, 2, 3
+        law, total = np.eye(5)[2], 0
+        for t, choices in enumerate(rule, 1):
+            is_open = np.array([True, *choices, True])
+            trading, closed = (law * is_open) @ Q @ R, (law * ~is_open) @ R
+            law, risk = trading + closed, (1 - p.h) ** t
+            income = p.ybar * (1 - risk + risk * trading @ (1 - p.s * share))
+            total += p.delta ** (t - 1) * (income - risk * law @ share**2)
+        best = max(best, total)
+    policy = camera.best_policy(p, 3)
+    assert policy.closed.any(axis=None)
+    assert policy.total[2] == pytest.approx(best)
+
+
+@given(
+    st.builds(
+        Params, N=st.integers(10, 60).map(lambda n: 2 * n), s=st.floats(0, 0.6), eta=st.floats(0.125, 1),
+        a=st.floats(0.1, 0.5), h=st.floats(0, 0.05), delta=st.floats(0.95, 1), ybar=st.floats(0.5, 3),
+    ),
+    st.integers(1, 20),
+    st.integers(0, 15),
+)  # fmt: skip
+def test_no_fixed_length_beats_the_best_rule(p, k, T):
+    fixed = camera.welfare(p, k, T, 100 - T, "mean square")
+    assert camera.best_policy(p).total[k] >= fixed.total - 1e-9
+    assert fixed.cost >= camera.welfare(p, k, T, 100 - T).cost - 1e-12

@@ -14,7 +14,13 @@ PAGES = re.findall(r"(?:file|root): book/(\S+)", (ROOT / "_toc.yml").read_text(e
 NOTEBOOKS = [page for page in PAGES if (ROOT / "book" / f"{page}.ipynb").exists()]
 
 # How many figures and tables each paper has.
-EXHIBITS = {"rowthorn": (9, 2), "rachel": (13, 1), "flaschel": (16, 1), "camera": (9, 0), "lu": (3, 1)}
+EXHIBITS = {
+    "rowthorn": (9, 2),
+    "rachel": (13, 1),
+    "flaschel": (16, 1),
+    "camera": (9, 0),
+    "lu": (3, 1),
+}
 PAPERS = list(EXHIBITS)
 
 

@@ -29,13 +29,18 @@ class Chain:
     start: Callable[[int], np.ndarray]
     """The weights that stand for a count known for certain."""
 
-    def weights(self, k: int, is_open: np.ndarray) -> Iterator[np.ndarray]:
-        """The weights at the start and after each period, for schedules [schedule, period]."""
+    def weights(
+        self, k: int, is_open: np.ndarray, leak: np.ndarray | None = None
+    ) -> Iterator[np.ndarray]:
+        """The weights at the start and after each period, for schedules [schedule, period].
+
+        `leak` is the matrix of any contagion in closed periods.
+        """
         rows = np.tile(self.start(k), (len(is_open), 1))
         yield rows
         for trading in is_open.T:
-            if trading.any():
-                rows = np.where(trading[:, None], rows @ self.Q, rows)
+            closed = rows if leak is None or trading.all() else rows @ leak
+            rows = np.where(trading[:, None], rows @ self.Q, closed) if trading.any() else closed
             rows = rows @ self.R
             rows[np.abs(rows) < 1e-200] = 0  # before they underflow, which is slow
             yield rows
@@ -77,7 +82,7 @@ def coarse_chain(N: int, p: float, a: float, spacing: float = SPACING) -> Chain:
     return Chain(counts, np.array(Q) @ spline.c, np.array(R) @ spline.c, spline)
 
 
-@lru_cache(maxsize=3)
+@lru_cache(maxsize=4)
 def cached_chain(N: int, p: float, a: float) -> Chain:
     return (exact_chain if N <= LARGEST_EXACT else coarse_chain)(N, p, a)
 

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.colors import ListedColormap
 
-from ..style import BLUE, COLOURS, GREY, INK, Chart, chart, guide, legend_below, note, pen, styled
+from ..style import BLUE, COLOURS, INK, Chart, chart, guide, legend_below, note, pen, styled
 from .payoffs import Policy
 from .schematics import cycle, health_states, timeline
 

@@ -19,7 +19,7 @@ def draw(view: View, reference: str | None, usual: View) -> Chart:
     # Fixed margins: an automatic layout would double the time that a slider takes to redraw.
     figure = Chart(figsize=(WIDTH, height))
     margins = {"bottom": (legend + 0.6) / height, "top": 1 - 0.3 / height, "hspace": 0.5}
-    grid = figure.add_gridspec(rows, 2, left=0.085, right=0.975, wspace=0.26, **margins)
+    grid = figure.add_gridspec(rows, 2, left=0.085, right=0.965, wspace=0.26, **margins)
     entries = {}
     for n, panel in enumerate(view.panels):
         alone = n == len(view.panels) - 1 and n % 2 == 0

@@ -1,0 +1,135 @@
+"""The ledger: each claim in the paper, computed."""
+
+import math
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..ledger import Finding, compile_ledger, statement
+from .model import (
+    Params,
+    both_sides,
+    elasticities,
+    growth_rates,
+    health_rates,
+    long_run,
+    output,
+    steady_state,
+)
+from .transitions import transition
+
+PAPER = Params()
+
+
+def calibration_findings() -> dict[str, Any]:
+    p, rest = PAPER, steady_state(PAPER)
+    rounding = "The gap is within the rounding of the printed birth and death rates."
+    return {
+        "lu-n-daily": 100 * (p.b - p.d),
+        **{
+            f"lu-{name.replace('_', '-')}": 100 * getattr(p, name)
+            for name in ("d", "b", "rho_bar", "delta")
+        },
+        **{f"lu-{name}": getattr(p, name) for name in ("gamma", "beta", "a")},
+        **{f"lu-{name}": getattr(rest, name) for name in "rkyc"},
+        "lu-s": 100 * rest.s,
+        "lu-e": Finding(100 * rest.e, rounding),
+        "lu-v-units": Finding(
+            math.log(2) / 365,
+            "The paper takes a season's coverage as a daily rate. Its results do use 0.5.",
+        ),
+        "lu-U-eq5": Finding(
+            (1 - 1 / rest.c) / p.rho, "The printed value omits the −1 in u(c). No ranking changes."
+        ),
+        "lu-U-no-constant": Finding(-1 / (rest.c * p.rho), rounding),
+        "lu-days": (date(2020, 5, 15) - date(2020, 3, 22)).days,
+    }
+
+
+def long_run_findings() -> dict[str, Any]:
+    p, rest, table = PAPER, steady_state(PAPER), elasticities(PAPER)
+    found: dict[str, Any] = {
+        f"lu-t1-{name}-{variable.replace('labour', 'labor')}": "+" if value > 0 else "-"
+        for (name, variable), value in table.stack().items()
+    }
+    y = output(p, rest.k, rest.labour, p.theta)
+    motion = [
+        *health_rates(p, rest.s, rest.e, rest.i, p.theta)[:3],
+        *growth_rates(p, rest.k, rest.c, y),
+    ]
+    left, right = both_sides(p, np.linspace(1e-6, 1, 1000) * p.b / (p.b + p.v))
+    crossings = np.count_nonzero(np.diff(left > right))
+    steps = long_run(p, np.linspace(0.05, 1, 20)).diff().dropna()
+    scaled = [
+        (
+            np.sign(elasticities(replace(p, **{name: min(1, factor * getattr(p, name))})).loc[name])
+            != np.sign(row)
+        ).sum()
+        for name, row in table.iterrows()
+        for factor in (0.1, 0.5, 2, 10)
+    ]
+    others = table.drop("theta")
+    exceptions = list(others.index[others.unhealthy * others.y > 0])
+    over_theta = "at each of 20 values of θ."
+    return found | {
+        "lu-eq7": statement(
+            np.abs(motion).max() < 1e-15, "at rest", "all five rates of change vanish."
+        ),
+        "lu-unique": statement(
+            crossings == 1, f"{crossings} crossing", "on a fine grid. The chapter proves it."
+        ),
+        "lu-fig2-health": statement(
+            (steps.unhealthy > 0).all(), f"elasticity {table.unhealthy.theta:.5f}", over_theta
+        ),
+        "lu-fig2-economy": statement(
+            (steps[["k", "y", "c"]] > 0).all(axis=None),
+            f"elasticity {table.y.theta:.2f}",
+            over_theta,
+        ),
+        "lu-t1-monotone": statement(
+            sum(scaled) == 0,
+            f"{sum(scaled)} signs change",
+            "each parameter alone, from a tenth to ten times its value.",
+        ),
+        "lu-adverse": statement(
+            not exceptions,
+            f"not for {', '.join(exceptions)}" if exceptions else "for all",
+            "the unhealthy share and output move in opposite ways. A longer incubation raises both,"
+            " since the exposed still work. The paper's own table shows this.",
+        ),
+    }
+
+
+def transition_findings() -> dict[str, Any]:
+    run = transition(PAPER, 0.9, 54)
+    gaps = run.gaps
+    found = {
+        "lu-fig3-health": statement(
+            gaps.unhealthy[54] < 0 < gaps.labour[54],
+            f"{gaps.unhealthy[54]:.4f}%",
+            "fewer unhealthy on day 54.",
+        ),
+        "lu-fig3-economy": statement(
+            gaps.y.max() < 0 < run.cost(),
+            f"{run.cost():.1f} days' consumption",
+            "lower output throughout, and a welfare loss.",
+        ),
+    }
+    for name in "ykc":
+        left = gaps[name][1000] / gaps[name][54]
+        found[f"lu-recover-{name}"] = statement(
+            left > 0.5,
+            f"{left:.0%} of the gap left",
+            "over half the gap at reopening remains on day 1,000.",
+        )
+    return found
+
+
+def claims() -> pd.DataFrame:
+    """The ledger: what the paper prints, what the model gives, and a verdict on each row."""
+    return compile_ledger(
+        "lu", calibration_findings() | long_run_findings() | transition_findings()
+    )

@@ -1,0 +1,85 @@
+"""The economy's path through a sequence of regimes, ending on the steady state's stable manifold.
+
+Health does not depend on capital, so it is integrated first. Capital and consumption then solve a
+boundary-value problem. Each regime is rescaled to unit length and all are solved together, so that
+the solver never steps across a jump.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.integrate import solve_bvp, solve_ivp
+from scipy.interpolate import CubicSpline
+
+from ..errors import NotConverged
+from .model import Params, growth_rates, health_rates, output, saddle_roots, steady_state
+
+
+@dataclass(frozen=True)
+class Regime:
+    """A span of days with one θ and one subsidy to capital income."""
+
+    begin: float
+    end: float
+    theta: float
+    subsidy: float
+
+
+def health_paths(p: Params, regimes: Sequence[Regime], first: Sequence[float]) -> list[CubicSpline]:
+    """s, e, i and cases so far, as a function of the day, in each regime."""
+    paths, state = [], first
+    for regime in regimes:
+        span = regime.begin, regime.end
+        days = np.linspace(*span, int(np.clip(4 * (regime.end - regime.begin), 4, 4000)))
+        run = solve_ivp(
+            lambda _, y, theta: health_rates(p, y[0], y[1], y[2], theta),
+            span, state, "LSODA", days, args=(regime.theta,), rtol=1e-10, atol=1e-18,
+        )  # fmt: skip
+        if not run.success:
+            raise NotConverged(f"the epidemic could not be followed: {run.message}")
+        paths.append(CubicSpline(days, run.y.T))
+        state = run.y[:, -1]
+    return paths
+
+
+def saddle_path(
+    p: Params, regimes: Sequence[Regime], health: Sequence[float], k0: float
+) -> pd.DataFrame:
+    """The path for each whole day, from these s, e, i and cases, and this capital."""
+    rest, paths = steady_state(p), health_paths(p, regimes, health)
+    begins, ends, thetas, subsidies = np.array([list(vars(r).values()) for r in regimes]).T[
+        :, :, None
+    ]
+    # Along the stable manifold, the gap in log c is this multiple of the gap in log k.
+    slope = (p.rho - saddle_roots(p)[0]) * rest.k / rest.c
+
+    def rates(progress: np.ndarray, gaps: np.ndarray) -> np.ndarray:
+        days = begins + (ends - begins) * progress
+        ill = np.array([path(row)[:, 2] for path, row in zip(paths, days, strict=True)])
+        k, c = rest.k * np.exp(gaps[0::2]), rest.c * np.exp(gaps[1::2])
+        growth = growth_rates(p, k, c, output(p, k, 1 - ill, thetas), subsidies)
+        return np.stack((ends - begins) * np.array(growth), axis=1).reshape(gaps.shape)
+
+    def conditions(first: np.ndarray, last: np.ndarray) -> np.ndarray:
+        joins = first[2:] - last[:-2]
+        return np.array([first[0] - np.log(k0 / rest.k), *joins, last[-1] - slope * last[-2]])
+
+    mesh = np.linspace(0, 1, 60) ** 2
+    with np.errstate(all="ignore"):  # a trial step may overflow
+        guess = np.zeros((2 * len(regimes), len(mesh)))
+        solution = solve_bvp(rates, conditions, mesh, guess, tol=1e-8, max_nodes=20_000)
+    if not solution.success:
+        raise NotConverged(f"no saddle path was found: {solution.message}")
+
+    parts = []
+    for n, (regime, path) in enumerate(zip(regimes, paths, strict=True)):
+        days = np.arange(np.ceil(regime.begin), regime.end + (regime is regimes[-1])).astype(int)
+        s, e, i, cases = np.maximum(path(days).T, 0)
+        gaps = solution.sol((days - regime.begin) / (regime.end - regime.begin))[2 * n : 2 * n + 2]
+        k, c = rest.k * np.exp(gaps[0]), rest.c * np.exp(gaps[1])
+        columns = {"s": s, "e": e, "i": i, "r": 1 - s - e - i, "k": k}
+        columns |= {"y": output(p, k, 1 - i, regime.theta), "c": c, "cases": cases}
+        parts.append(pd.DataFrame(columns, pd.Index(days, name="day")))
+    return pd.concat(parts)

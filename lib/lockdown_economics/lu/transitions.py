@@ -1,0 +1,132 @@
+"""A temporary lockdown: its path, and what it costs."""
+
+import math
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+from scipy.special import boxcox, inv_boxcox
+
+from ..errors import ParameterError
+from ..parameters import check_choice, check_fields, check_number, check_type, parameter
+from .model import Params, saddle_roots, steady_state
+from .saddle_path import Regime, saddle_path
+
+LAST_DAY = 300_000
+
+
+@dataclass(frozen=True)
+class Stimulus:
+    """A subsidy to capital income from the end of the lockdown, paid for by lump-sum taxes."""
+
+    rate: float = parameter(0.1, "τ", "Subsidy", "", "[-0.9, 2]", "assumed")
+    until: float = parameter(1000.0, "", "Last day of the subsidy", "days", "[0, 20000]", "assumed")
+
+    def __post_init__(self) -> None:
+        check_fields(self)
+
+
+@dataclass(frozen=True, eq=False)
+class Transition:
+    """`path` has s, e, i, r, k, y, c and `cases`, the infections so far, for each whole day.
+
+    On the day of a change in θ, y is the value after it.
+    """
+
+    params: Params
+    path: pd.DataFrame = field(repr=False)
+
+    @property
+    def gaps(self) -> pd.DataFrame:
+        """The variables of the steady state, in per cent from their values there."""
+        path = self.path.assign(unhealthy=self.path.e + self.path.i, labour=1 - self.path.i)
+        rest = pd.Series(vars(steady_state(self.params)))
+        return 100 * (path[rest.index] / rest - 1)
+
+    @property
+    def equivalent_consumption(self) -> float:
+        """The constant consumption that is worth as much as this path, by equation (5)."""
+        p, rest, days = self.params, steady_state(self.params), self.path.index.to_numpy()
+        flow = boxcox(self.path.c.to_numpy() / rest.c, 1 - p.eps) * np.exp(-p.rho * days)
+        beyond = flow[-1] / (p.rho - saddle_roots(p)[0])
+        return rest.c * float(inv_boxcox(p.rho * (np.trapezoid(flow, days) + beyond), 1 - p.eps))
+
+    def cost(self, instead_of: "Transition | None" = None) -> float:
+        """The welfare lost against another path, or the steady state, in days of consumption.
+
+        Multiply by `params.rho` for the share of consumption that would be given up for ever.
+        """
+        other = steady_state(self.params).c
+        if instead_of is not None:
+            check_type("instead_of", instead_of, Transition)
+            other = instead_of.equivalent_consumption
+        return (1 - self.equivalent_consumption / other) / self.params.rho
+
+
+def transition(
+    p: Params,
+    theta: float,
+    days: float,
+    start: float = 0,
+    outbreak: float = 0,
+    stimulus: Stimulus | None = None,
+    belief: str = "temporary",
+    horizon: int = 30_000,
+) -> Transition:
+    """The saddle path when θ is `theta` for some `days` from `start`, all announced on day 0.
+
+    The economy begins at its steady state. Given an `outbreak`, it begins with that share
+    infectious, the rest susceptible, and the capital of a healthy economy. With the `belief`
+    "permanent", households expect the lockdown never to end, and its end is a second surprise.
+    """
+    check_type("p", p, Params)
+    check_choice("belief", belief, ["temporary", "permanent"])
+    theta, outbreak = (
+        check_number("theta", theta, "[0.01, 1]"),
+        check_number("outbreak", outbreak, "[0, 0.9]"),
+    )
+    start = check_number("start", start, "[0, 10000]")
+    end = start + check_number("days", days, "[0, 10000]", whole=belief == "permanent")
+    if stimulus is not None:
+        check_type("stimulus", stimulus, Stimulus)
+    stimulus = stimulus or Stimulus(0, 0)
+    least = math.floor(max(end, stimulus.until)) + 1
+    horizon = check_number("horizon", horizon, f"[{least}, {LAST_DAY}]", whole=True)
+
+    def regimes(first: float) -> list[Regime]:
+        # Health settles within years and capital within decades, so the long tail is split.
+        edges = np.unique(
+            np.clip([start, end, stimulus.until, end + 1000, first, horizon], first, horizon)
+        )
+        return [
+            Regime(
+                a,
+                b,
+                theta if start <= a < end else p.theta,
+                stimulus.rate * (end <= a < stimulus.until),
+            )
+            for a, b in pairwise(edges.tolist())
+        ]
+
+    rest = steady_state(p)
+    health, k = [rest.s, rest.e, rest.i, 0], rest.k
+    if outbreak:
+        health, k = [1 - outbreak, 0, outbreak, 0], rest.k / rest.labour
+    if belief == "temporary":
+        return Transition(p, saddle_path(p, regimes(0), health, k))
+    if start:
+        raise ParameterError(f'start must be 0 when the belief is "permanent", not {start:g}')
+    expected = transition_to(replace(p, theta=theta), health, k, end)
+    now = expected.iloc[-1]
+    rest_of_it = saddle_path(p, regimes(end), list(now[["s", "e", "i", "cases"]]), now.k)
+    return Transition(p, pd.concat([expected.iloc[:-1], rest_of_it]))
+
+
+def transition_to(p: Params, health: list[float], k: float, days: float) -> pd.DataFrame:
+    """The first days of the path towards p's steady state, from a state that may be far from it."""
+    settled = days + min(12 / -saddle_roots(p)[0], LAST_DAY)
+    regimes = [
+        Regime(a, b, p.theta, 0) for a, b in pairwise([0, days + 1, days + 1000, settled + 1001])
+    ]
+    return saddle_path(p, regimes, health, k).loc[:days]

@@ -2,12 +2,14 @@
 
 import importlib
 import re
+from dataclasses import is_dataclass
 from functools import cache
 from pathlib import Path
 
 import nbformat
 
 from lockdown_economics.explorer import Explorer
+from lockdown_economics.parameters import descriptions
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = re.findall(r"(?:file|root): book/(\S+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
@@ -54,4 +56,15 @@ def explorers_in(name):
     module = importlib.import_module(f"lockdown_economics.{name}.explorers")
     found = {match[1]: getattr(module, match[1]) for match in shown if match}
     assert set(found) == {n for n, value in vars(module).items() if isinstance(value, Explorer)}
+    return found
+
+
+def declared_classes():
+    """Each public class of parameters by name, with the descriptions of its fields."""
+    found = {}
+    for name in [*PAPERS, "comparison"]:
+        package = importlib.import_module(f"lockdown_economics.{name}")
+        for public in package.__all__:
+            if is_dataclass(kind := getattr(package, public)) and (fields := descriptions(kind)):
+                found[f"{name}.{public}"] = kind, fields
     return found

@@ -3,9 +3,11 @@ import re
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from lockdown_economics import Infeasible
-from lockdown_economics.explorer import Curve, Explorer, Panel, Slider, View
+from lockdown_economics.explorer import Choice, Curve, Explorer, Panel, Slider, View
 from lockdown_economics.explorer.live import LiveExplorer
 from lockdown_economics.explorer.static import page_html
 from tests.chapters import NOTEBOOKS, explorers_in
@@ -68,3 +70,25 @@ def test_text_stays_text_on_the_page():
     assert MARKUP not in html
     data = json.loads(re.search(r'json">(.*)</script>', html)[1])
     assert data["views"][-1] == {"message": f"Too steep {MARKUP}"}
+
+
+def any_value(control):
+    if isinstance(control, Choice) or control.name == "N":  # N must be even
+        return st.sampled_from(control.values)
+    return (st.integers if control.whole else st.floats)(control.values[0], control.values[-1])
+
+
+@pytest.mark.parametrize("name", EXPLORERS)
+@settings(max_examples=8)
+@given(data=st.data())
+def test_any_setting_gives_finite_numbers_or_a_reason(name, data):
+    explorer = EXPLORERS[name]
+    try:
+        view = explorer.function(
+            **{c.name: data.draw(any_value(c), c.name) for c in explorer.controls}
+        )
+    except Infeasible as error:
+        assert len(str(error).split()) > 5
+    else:
+        assert all(np.isfinite(curve.y).all() for panel in view.panels for curve in panel.curves)
+        assert not re.search(r"\b(nan|inf)\b", str(view.numbers))

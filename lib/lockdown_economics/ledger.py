@@ -65,7 +65,10 @@ def judge(kind: str, printed: str, finding: Finding) -> str:
 
 
 def printed_claims(paper: str) -> pd.DataFrame:
-    """Our transcription of a paper's claims, by id. Values stay text, to keep their rounding."""
+    """Our transcription of a paper's claims, by id. Values stay text, to keep their rounding.
+
+    `upshot` says what follows if a claim fails, for those on which a conclusion rests.
+    """
     with (files(__package__) / paper / "printed.csv").open(encoding="utf-8") as source:
         return pd.read_csv(source, dtype=str, keep_default_na=False, index_col="id")
 
@@ -106,7 +109,10 @@ def computed_text(printed: str, computed: float | str) -> str:
         return number_text(computed, ".3g")
     if "e" in printed:
         return number_text(computed, f".{len(Decimal(printed).as_tuple().digits)}e")
-    return number_text(computed, f".{1 - last_digit(printed)}f")
+    places = 1 - last_digit(printed)
+    if 1e-9 < abs(computed) < 10.0**-places:  # it would show as zero
+        places = 1 - math.floor(math.log10(abs(computed)))
+    return number_text(computed, f".{places}f")
 
 
 class Ledger:

@@ -2,13 +2,31 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import dataclass
 from html import escape
 from numbers import Real
 from typing import Any
 
 import pandas as pd
 
-__all__ = ["Table"]
+__all__ = ["Link", "Table"]
+
+
+@dataclass(frozen=True)
+class Link:
+    """A cell or a row label that leads somewhere."""
+
+    text: str
+    address: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def text_html(value: Any, text: str) -> str:
+    if isinstance(value, Link):
+        return f'<a href="{escape(value.address)}">{escape(text)}</a>'
+    return escape(text)
 
 
 def symbol_html(symbol: str) -> str:
@@ -56,7 +74,8 @@ class Table:
         return number_text(float(value), spec)
 
     def cell(self, label: Any, column: str, value: Any) -> str:
-        html = (symbol_html if column == "Symbol" else escape)(self.text(column, value))
+        text = self.text(column, value)
+        html = symbol_html(text) if column == "Symbol" else text_html(value, text)
         if self.printed is not None and pd.notna(self.printed.get(column, {}).get(label)):
             html += (
                 f"<br><small>({escape(self.text(column, self.printed.at[label, column]))})</small>"
@@ -74,7 +93,7 @@ class Table:
             f"<th{self.alignment(column)}>{escape(str(column))}</th>" for column in self.frame
         )
         rows = "".join(
-            f'<tr><th scope="row"{left}>{escape(str(label))}</th>'
+            f'<tr><th scope="row"{left}>{text_html(label, str(label))}</th>'
             + "".join(self.cell(label, column, value) for column, value in row.items())
             + "</tr>"
             for label, row in self.frame.iterrows()

@@ -121,3 +121,13 @@ def test_a_lockdown_thought_permanent_begins_as_a_very_long_one_does():
 def test_bad_input_is_named(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+def test_the_textbook_epidemic_is_followed_through_its_later_waves():
+    cases = transition(Params(v=0, sigma=0), 0.9, 54, outbreak=0.001).path.cases
+    assert 0.85 < cases[730] < 0.92 < cases.iloc[-1]
+
+
+def test_a_horizon_inside_the_epidemic_is_refused():
+    with pytest.raises(ValueError, match="outlast the epidemic"):
+        transition(Params(v=0.002), 1, 0, outbreak=0.001, horizon=100)

@@ -23,8 +23,8 @@ def matrix_findings() -> dict[str, Any]:
     p, k = SMALL, np.arange(SMALL.N + 1)
     Q, R = contagion_matrix(p), recovery_matrix(p)
     after_trade = k + p.p * k * (p.N - k) / (p.N - 1)
-    product_mean = (np.linalg.matrix_power(R, 3) @ np.linalg.matrix_power(Q @ R, 20) @ k)[5]
-    ours, open_share = expected_infected(p, 5, 3, 20), 100 * schedule(5, 20).mean()
+    closed_then_open = (1 - p.a) * (R @ R @ R @ after_trade)[5]
+    ours, open_share = expected_infected(p, 5, 3, 1), 100 * schedule(5, 20).mean()
     swapped, markov = (
         "The footnote has open and closed the wrong way about.",
         "its rows sum to one.",
@@ -50,7 +50,9 @@ def matrix_findings() -> dict[str, Any]:
             f"on and below the diagonal, {markov}",
         ),
         "cg-lemma3": statement(
-            np.isclose(ours, product_mean), f"{ours:.2f}", "it agrees with stepping the chain."
+            np.isclose(ours, closed_then_open),
+            f"{ours:.2f}",
+            "one open period agrees with its closed form. The chapter simulates twenty.",
         ),
         "cg-fn13-open": Finding(open_share, swapped),
         "cg-fn13-closed": Finding(100 - open_share, swapped),

@@ -59,7 +59,7 @@ CASES = Slider(
 )
 TRANSMISSION = Slider.of(PAPER, "eta", 1 / 8, 3 / 8, 0.5, 0.8, 1)
 GAINS = "The welfare gain from each length of lockdown, and infections under the best length."
-REFERENCE = "The paper's 3% case"
+REFERENCE = "Three cases in 100"
 
 length = Explorer(
     length_view,

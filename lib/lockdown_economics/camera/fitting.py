@@ -17,7 +17,7 @@ PRINTED_GAINS = {1: 0.28, 3: 0.83, 10: 0.01}  # per cent, by the count infected 
 def fit_figure_8(shift: int) -> pd.Series:
     """The δ and ȳ nearest to the three printed gains, when each run starts with `shift` more cases.
 
-    Also gives the largest miss, in points, and the three best lengths, which are not fitted.
+    Also gives the largest miss, in points, and the three best lengths.
     """
     shift = check_number("shift", shift, "[0, 10]", whole=True)
     p, is_open = Params(N=100), lockdown_schedules(15, 100)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.special import gammaln, xlog1py, xlogy
 
-from ..errors import ParameterError
+from ..errors import NotConverged, ParameterError
 from ..parameters import check_fields, parameter
 
 NEGLIGIBLE = (
@@ -48,9 +48,15 @@ def log_factorials(N: int) -> np.ndarray:
 
 
 def normalised(logs: np.ndarray, possible: np.ndarray) -> np.ndarray:
-    """Probabilities from their logs, along the last axis. Dividing by the sum removes rounding."""
+    """Probabilities from their logs, along the last axis.
+
+    Dividing by the sum removes rounding, and only rounding: a formula that is off is an error.
+    """
     weights = np.exp(logs, where=possible & (logs > NEGLIGIBLE), out=np.zeros(logs.shape))
-    return weights / weights.sum(axis=-1, keepdims=True)
+    total = weights.sum(axis=-1, keepdims=True)
+    if np.abs(total - 1).max() > 1e-6:
+        raise NotConverged("a probability law does not sum to one")
+    return weights / total
 
 
 def mixed_law(N: int, k: Any, mixed: Any) -> np.ndarray:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import Infeasible
-from ..parameters import check_choice, check_number
+from ..parameters import check_choice, check_number, check_type
 from .chain import chain_of
 from .infections import PERIODS, check_count, moments, schedule
 from .model import Params
@@ -37,7 +37,7 @@ def income_and_cost(
     periods = np.arange(1, is_open.shape[-1] + 1)
     discount, at_risk = p.delta ** (periods - 1), (1 - p.h) ** periods
     share = counts[0, ..., 1:] / p.N
-    trading = 1 - at_risk + at_risk * is_open * (1 - stopped * p.s * share)
+    trading = 1 - at_risk + at_risk * is_open * np.maximum(1 - stopped * p.s * share, 0)
     square = counts[1, ..., 1:] / p.N**2 if exact_square else share**2
     return p.ybar * trading @ discount, square @ (at_risk * discount)
 
@@ -66,13 +66,18 @@ def lockdown_schedules(longest: int, horizon: int) -> np.ndarray:
 def welfare_gains(
     p: Params,
     k: int,
-    longest: int = 15,
+    longest: int | None = None,
     horizon: int = 100,
     damage: bool = False,
     reading: str = "printed",
 ) -> pd.Series:
-    """Figures 8 and 9: the gain over no lockdown, in per cent, for each length T up to `longest`."""
-    k, horizon = check_count(p, k), check_number("horizon", horizon, "[1, 1000]", whole=True)
+    """Figures 8 and 9: the gain over no lockdown, in per cent, for each length T up to `longest`.
+
+    By default that is 15. With `damage`, lockdowns do the permanent harm of equation (5).
+    """
+    k, horizon = check_count(p, k), check_number("horizon", horizon, "[1, 2000]", whole=True)
+    check_type("damage", damage, bool)
+    longest = min(15, horizon) if longest is None else longest
     longest = check_number("longest", longest, f"[0, {min(horizon, 100)}]", whole=True)
     is_open, lengths = lockdown_schedules(longest, horizon), np.arange(longest + 1)
     total = np.subtract(*income_and_cost(p, moments(p, k, is_open), is_open, reading))

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from ..parameters import parameter_table
 from ..style import (
     BLUE,
     GREY,
@@ -32,11 +33,12 @@ from .data_figures import (
     sweden,
 )
 from .experiments import summary
-from .model import N, endemic_state
+from .model import N, Params, endemic_state
 from .simulation import Run
 
 __all__ = [
     "brazil",
+    "calibration",
     "checks",
     "cycles",
     "deaths",
@@ -67,6 +69,11 @@ HEADINGS = {
     "deaths_cut": "Lockdown cuts deaths by (%)",
     "extra_lost": "at a cost of (days)",
 }
+
+
+def calibration(p: Params) -> Table:
+    """Table 1: the parameters, with those of the wage share."""
+    return Table(parameter_table(p).loc[:"phi"])
 
 
 def checks(rows: pd.DataFrame) -> Table:

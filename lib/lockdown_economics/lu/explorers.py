@@ -33,7 +33,7 @@ def lockdown_view(
     numbers = {
         "Cost, in days of consumption": number_text(run.cost(without), ".1f"),
         "Capital on day 1,000": number_text(gaps.k[1000], ".2f") + "%",
-        "Cases prevented per million": number_text(
+        "Infections prevented per million": number_text(
             prevented, ",.2f" if prevented < 100 else ",.0f"
         ),
     }

@@ -113,7 +113,7 @@ def outbreak(runs: Mapping[str, Transition], days: int, lockdown: tuple[float, f
         for axes, values in zip(panels, [path.i, path.cases, path.y / path.y[0]], strict=True):
             axes.plot(100 * values, label=label)
     for axes, title in zip(
-        panels, ["Infectious (%)", "Cases so far (%)", "Output (day 0 = 100)"], strict=True
+        panels, ["Infectious (%)", "Caught so far (%)", "Output (day 0 = 100)"], strict=True
     ):
         shade(axes, *lockdown)
         axes.set(title=title, xlabel="Days")

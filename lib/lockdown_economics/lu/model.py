@@ -112,7 +112,7 @@ def solve_steady_state(values: dict[str, Any]) -> dict[str, complex]:
 
 
 def steady_state(p: Params) -> SteadyState:
-    """The steady state. If σv = 0 a disease-free one exists too, and this is the stable one."""
+    """The steady state. If σv = 0 there can be two, and this is the stable one."""
     check_type("p", p, Params)
     return SteadyState(
         **{name: max(0.0, x.real) for name, x in solve_steady_state(asdict(p)).items()}
@@ -143,6 +143,8 @@ def long_run(p: Params, thetas: Iterable[float]) -> pd.DataFrame:
     """The steady state at each permanent θ, with welfare U by equation (5)."""
     check_type("p", p, Params)
     rows = pd.DataFrame({theta: vars(steady_state(replace(p, theta=theta))) for theta in thetas}).T
+    if rows.empty:
+        raise ParameterError("thetas must hold at least one value")
     return rows.assign(U=boxcox(rows.c, 1 - p.eps) / p.rho).rename_axis("theta")
 
 

@@ -7,14 +7,18 @@ the solver never steps across a jump.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 import pandas as pd
 from scipy.integrate import solve_bvp, solve_ivp
 from scipy.interpolate import CubicSpline
 
-from ..errors import NotConverged
+from ..errors import NotConverged, ParameterError
 from .model import Params, growth_rates, health_rates, output, saddle_roots, steady_state
+
+GONE = 1e-90  # a share; decay is not followed further, into underflow
+MAX_EVALUATIONS = 500_000
 
 
 @dataclass(frozen=True)
@@ -29,13 +33,23 @@ class Regime:
 
 def health_paths(p: Params, regimes: Sequence[Regime], first: Sequence[float]) -> list[CubicSpline]:
     """s, e, i and cases so far, as a function of the day, in each regime."""
-    paths, state = [], first
+    paths, state, calls = [], first, count()
+
+    def rates(_: float, y: np.ndarray, theta: float) -> list[float]:
+        if next(calls) > MAX_EVALUATIONS:
+            raise NotConverged("the epidemic changes too fast to be followed over so many days")
+        s, e, i = y[:3].tolist()
+        # A later wave grows from whatever is left, so e and i keep their relative accuracy until then.
+        if abs(e) + abs(i) < GONE:
+            e = i = 0.0
+        return health_rates(p, s, e, i, theta)
+
     for regime in regimes:
         span = regime.begin, regime.end
         days = np.linspace(*span, int(np.clip(4 * (regime.end - regime.begin), 4, 4000)))
         run = solve_ivp(
-            lambda _, y, theta: health_rates(p, y[0], y[1], y[2], theta),
-            span, state, "LSODA", days, args=(regime.theta,), rtol=1e-10, atol=1e-18,
+            rates, span, state, "LSODA", days, args=(regime.theta,),
+            rtol=1e-10, atol=[1e-18, 1e-100, 1e-100, 1e-18], first_step=min(1e-6, span[1] - span[0]),
         )  # fmt: skip
         if not run.success:
             raise NotConverged(f"the epidemic could not be followed: {run.message}")
@@ -49,6 +63,13 @@ def saddle_path(
 ) -> pd.DataFrame:
     """The path for each whole day, from these s, e, i and cases, and this capital."""
     rest, paths = steady_state(p), health_paths(p, regimes, health)
+    horizon = regimes[-1].end
+    s, i = paths[-1](horizon)[[0, 2]]
+    unsettled = abs(i - rest.i) > 1e-3 or (s > rest.s + 0.01 and p.beta * p.theta * s > p.gamma)
+    if unsettled and np.exp(-saddle_roots(p)[1] * horizon) > 0.1:  # near enough to move day 0
+        raise ParameterError(
+            f"horizon must outlast the epidemic, which is not over on day {horizon:g}"
+        )
     begins, ends, thetas, subsidies = np.array([list(vars(r).values()) for r in regimes]).T[
         :, :, None
     ]

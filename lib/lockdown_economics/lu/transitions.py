@@ -29,7 +29,7 @@ class Stimulus:
 
 @dataclass(frozen=True, eq=False)
 class Transition:
-    """`path` has s, e, i, r, k, y, c and `cases`, the infections so far, for each whole day.
+    """`path` has s, e, i, r, k, y, c and `cases`, the infections by contact so far, for each whole day.
 
     On the day of a change in θ, y is the value after it.
     """
@@ -39,9 +39,9 @@ class Transition:
 
     @property
     def gaps(self) -> pd.DataFrame:
-        """The variables of the steady state, in per cent from their values there."""
+        """The variables of the steady state, in per cent from their values there, unless those are 0."""
         path = self.path.assign(unhealthy=self.path.e + self.path.i, labour=1 - self.path.i)
-        rest = pd.Series(vars(steady_state(self.params)))
+        rest = pd.Series(vars(steady_state(self.params))).loc[lambda values: values > 0]
         return 100 * (path[rest.index] / rest - 1)
 
     @property
@@ -90,6 +90,7 @@ def transition(
     end = start + check_number("days", days, "[0, 10000]", whole=belief == "permanent")
     if stimulus is not None:
         check_type("stimulus", stimulus, Stimulus)
+        check_number("stimulus.until", stimulus.until, f"({end:g}, 20000]")
     stimulus = stimulus or Stimulus(0, 0)
     least = math.floor(max(end, stimulus.until)) + 1
     horizon = check_number("horizon", horizon, f"[{least}, {LAST_DAY}]", whole=True)

@@ -148,7 +148,10 @@ def policy_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
         ),
         "ra-s53-three-months": Finding((best.duration - market.duration) / MONTH, NO_FISCAL),
         "ra-s53-over-year": Finding(
-            f"{best.T1:.1f}", f"Criterion: a later end. {NO_FISCAL}", True, best.T1 > 52
+            f"{best.T1:.1f}",
+            "Criterion: a later end. From this we read the labour tax as zero in section 5.3.",
+            True,
+            best.T1 > 52,
         ),
         "ra-s53-death-gap": Finding(market.deaths - best.deaths, older),
         "ra-s53-herd-immediate": Finding(f"{at_once:.1f}", older, holds=at_once > 60),

@@ -9,11 +9,11 @@ from ..parameters import check_number, check_type
 from .model import STEP, Outcome, Params, growth_rates, tally
 
 
-def step_starts(p: Params) -> np.ndarray:
+def step_starts(p: Params, longest: float = STEP) -> np.ndarray:
     """The dates at which q may change: every tenth of a week, or oftener for a fast disease."""
     isolation = p.tracing.a * p.tracing.c if p.tracing else 0
     fastest = max(p.beta0, p.gamma * (1 + isolation))
-    step = STEP / math.ceil(STEP * fastest / 0.5)
+    step = longest / math.ceil(longest * fastest / 0.5)
     return np.linspace(0, p.T, math.ceil(p.T / step - 1e-9), endpoint=False)
 
 
@@ -38,13 +38,16 @@ def advance(
     return log_S + step * mean_fall, log_I + step * mean_growth, step * mean_I
 
 
-def simulate(p: Params, policy: float | Callable[[float, float, float], float] = 0.0) -> Outcome:
+def simulate(
+    p: Params, policy: float | Callable[[float, float, float], float] = 0.0, step: float = STEP
+) -> Outcome:
     """The outcome of a given policy: a constant q, or a rule q(week, S, I).
 
-    The default is to do nothing. The policy is followed as given, even past a cap.
+    The default is to do nothing. The policy is followed as given, even past a cap, and
+    is consulted at least every `step` weeks.
     """
     check_type("p", p, Params)
-    starts = step_starts(p)
+    starts = step_starts(p, check_number("step", step, "[0.01, 1]"))
     step, allowed = p.T / len(starts), f"[0, {p.q_max}]"
     log_S, log_I = math.log(p.S0), math.log(p.I0)
     rows = []

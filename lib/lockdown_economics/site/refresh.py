@@ -3,6 +3,7 @@
 If the public data is at hand, the stored drawings and findings are renewed too.
 """
 
+import base64
 import os
 import sys
 from pathlib import Path
@@ -25,6 +26,10 @@ def refresh(path: Path) -> None:
         for output in cell.get("outputs", []):
             # A widget dies with its kernel. Without it, a reader sees the picture saved beside it.
             output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+        if "front-page" in cell.metadata.get("tags", []):
+            path.with_name("front.png").write_bytes(
+                base64.b64decode(cell.outputs[0].data["image/png"])
+            )
     path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
 
 

@@ -1,0 +1,6 @@
+"""Five models, one epidemic. This is the only package that imports several papers."""
+
+from .results import VALUES_OF_LIFE, break_even, compare, net_benefit, run, switches
+from .scenario import Scenario
+
+__all__ = ["VALUES_OF_LIFE", "Scenario", "break_even", "compare", "net_benefit", "run", "switches"]

@@ -1,0 +1,106 @@
+"""A scenario, translated into each paper's model and back.
+
+Each adapter returns, for each day, the share infectious, the new infections so far, and output as a
+share of normal. `changes` overrides that paper's parameters.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.interpolate import CubicSpline
+
+from .. import camera, flaschel, lu, rachel, rowthorn
+from ..errors import Infeasible
+from ..rachel.model import idle_shares
+from ..rachel.outcomes import shortfalls
+from ..rowthorn.model import intervention_cost
+from .scenario import LAST_DAY, Scenario
+
+Series = tuple[Any, Any, Any]
+# Rowthorn and Maciejowski put full lockdown at 35% of output, which gives weekly output in £'000.
+BRITISH_OUTPUT = rowthorn.Params.c_max / 0.35
+CAMERA_POPULATION = 10_000  # large enough that a lockdown does not eradicate the disease by luck
+
+
+def daily(by_week: pd.DataFrame, s: Scenario) -> np.ndarray:
+    """S and I for each day. Each phase has its own spline, since the path bends at each switch."""
+    days, logs = 7 * by_week.index.to_numpy(), np.log(by_week[["S", "I"]].to_numpy() + 1e-300)
+    found = np.empty((len(s.days), 2))
+    for begin, end in pairwise(sorted({0, s.start, s.end, LAST_DAY})):
+        if begin < s.vaccine_day:
+            rows, wanted = (begin - 1e-6 < days) & (days < end + 1e-6), s.days[begin : end + 1]
+            found[wanted] = CubicSpline(days[rows], logs[rows])(wanted)
+    return np.exp(found).T
+
+
+def run_rowthorn(s: Scenario, **changes: Any) -> Series:
+    paper, gamma = rowthorn.Params(), 7 / s.infectious_days
+    p = replace(
+        paper, beta0=s.R0 * gamma, gamma=gamma, S0=1 - s.seed, I0=s.seed, T=s.vaccine_day / 7,
+        pi_a=paper.pi_a * gamma / paper.gamma,  # so that a case costs what it does in the paper
+    )  # fmt: skip
+    p = replace(p, **changes)
+
+    def policy(week: float, *_: float) -> float:
+        return s.strength * (s.start <= 7 * week + 1e-6 < s.end)
+
+    S, I = daily(rowthorn.simulate(replace(p, q_max=0.99), policy, step=1 / 7).path, s)
+    cost = p.pi_a * I + intervention_cost(p, s.strength * s.locked)
+    return I, S[0] - S, 1 - cost / BRITISH_OUTPUT
+
+
+def run_rachel(s: Scenario, **changes: Any) -> Series:
+    given = {
+        "R0": s.R0,
+        "gamma": 7 / s.infectious_days,
+        "eps": s.strength,
+        "seed": s.seed,
+        "ifr": 0,
+    }
+    p = rachel.Params(**given | changes)
+    S, I = daily(rachel.outcome(p, "broad", s.start / 7, s.end / 7).path, s)
+    idle = np.sum(np.multiply(idle_shares(p, "broad", s.locked), [S, I, 1 - S - I]), axis=0)
+    return I, S[0] - S, 1 - shortfalls(p, idle, 0)[1]
+
+
+def run_flaschel(s: Scenario, **changes: Any) -> Series:
+    p = flaschel.Params(gamma=1 / s.infectious_days, sigma=1 / s.latent_days, E0=0, I0=100 * s.seed)
+    p = replace(flaschel.with_r0(p, s.R0), **changes)
+    rule = flaschel.Lockdown(1 - s.strength, s.start, s.end, "day") if s.end > s.start else None
+    path = flaschel.simulate(p, s.vaccine_day + 1, lockdown=rule).path.loc[s.days]
+    return path.I / 100, (path.S[0] - path.S) / 100, path.u / p.ubar
+
+
+def run_camera(s: Scenario, **changes: Any) -> Series:
+    # One period is a day. A case trades on 1/a days, and those it infects may recover that night.
+    a = 1 / s.infectious_days
+    eta = s.R0 * a / (1 - a) / (1 - camera.Params.s)
+    if eta > 1:
+        raise Infeasible("Camera's one meeting a day cannot spread so fast a disease.")
+    p = replace(camera.Params(N=CAMERA_POPULATION, a=a, eta=eta, h=0), **changes)
+    rest = max(0, s.vaccine_day - s.end)
+    count = camera.path(p, round(s.seed * p.N), s.end - s.start, rest, s.start, s.strength)["count"]
+    share = count.to_numpy()[s.days] / p.N
+    new = np.append(0, share[1:] / (1 - p.a) - share[:-1])
+    return share, new.cumsum(), (1 - p.s * share) * (1 - s.strength * s.locked)
+
+
+def run_lu(s: Scenario, **changes: Any) -> Series:
+    gamma = 1 / s.infectious_days
+    p = replace(lu.Params(beta=s.R0 * gamma, gamma=gamma, a=1 / s.latent_days, v=0), **changes)
+    run = lu.transition(p, 1 - s.strength, s.end - s.start, s.start, outbreak=s.seed)
+    path, rest = run.path.loc[s.days], lu.steady_state(p)
+    return path.i, path.cases, path.y / (rest.y / rest.labour)
+
+
+MODELS: dict[str, Callable[..., Series]] = {
+    "Rowthorn": run_rowthorn,
+    "Rachel": run_rachel,
+    "Flaschel": run_flaschel,
+    "Camera": run_camera,
+    "Lu": run_lu,
+}

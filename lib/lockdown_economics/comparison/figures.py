@@ -1,0 +1,111 @@
+"""The comparison's figures and tables."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from ..style import (
+    BLUE,
+    GREY,
+    INK,
+    RED,
+    Chart,
+    chart,
+    guide,
+    legend_below,
+    note,
+    pen,
+    shade,
+    styled,
+)
+from ..tables import Table, number_text
+from .adapters import MODELS
+from .results import VALUES_OF_LIFE, both_runs
+from .scenario import Scenario
+
+__all__ = ["break_even", "common_footing", "paths", "switches"]
+
+
+@styled
+def paths(scenario: Scenario) -> Chart:
+    """Infection and output in each model, without and with the lockdown."""
+    figure, panels = chart(2, len(MODELS), height=4.1, sharex=True, sharey="row")
+    for column, model in zip(panels.T, MODELS, strict=True):
+        free, locked = both_runs(scenario, model)
+        for axes, name in zip(column, ["infectious", "output"], strict=True):
+            axes.plot(
+                100 * free[name], color=RED, linestyle="--", linewidth=1.4, label="No lockdown"
+            )
+            axes.plot(100 * locked[name], label="With the lockdown", **pen(0))
+            shade(axes, scenario.start, scenario.end, "Its dates")
+        column[0].set_title(model, fontweight="bold", loc="center")
+    panels[0, 0].set(ylabel="Infectious (%)", ylim=(0, None))
+    panels[1, 0].set(ylabel="Output (% of normal)", ylim=(0, 104))
+    panels[1, 0].locator_params(axis="x", nbins=3, steps=[1, 1.5, 2, 5, 10])
+    panels[1, 2].set_xlabel("Days")
+    legend_below(figure)
+    return figure
+
+
+def common_footing(rows: pd.DataFrame) -> Table:
+    """The table of `compare`, with each pair shown as "without → with"."""
+    titles = {
+        "cases": ("Infections per 100", ",.0f"),
+        "peak": ("Peak (%)", ".1f"),
+        "lost": ("Output lost (% of a year)", ".1f"),
+    }
+    columns = {
+        title: [
+            f"{a:{spec}} → {b:{spec}}" for a, b in rows[[f"{key}_free", f"{key}_locked"]].to_numpy()
+        ]
+        for key, (title, spec) in titles.items()
+    }
+    frame = pd.DataFrame(
+        columns | {"Break-even value of life (years)": rows.break_even}, rows.index
+    )
+    return Table(frame, ",.0f")
+
+
+@styled
+def break_even(values: pd.DataFrame) -> Chart:
+    """The break-even value of life against the vaccine date, with the papers' own values marked."""
+    figure, axes = chart(height=4.2)
+    for model in values:
+        axes.plot(values[model].replace(np.inf, np.nan), label=model)
+    for model, value in VALUES_OF_LIFE.items():
+        guide(axes, y=value)
+        note(axes, f"{model}'s own value: {value:.0f}", values.index[0], value, 3, 2)
+    axes.set(xlabel="Day on which the vaccine arrives", yscale="log", ylim=(2, 800))
+    axes.set_ylabel("Break-even value of life (years of output)")
+    axes.yaxis.set_major_formatter("{x:g}")
+    legend_below(figure, 5)
+    return figure
+
+
+@styled
+def switches(changes: Mapping[str, pd.DataFrame]) -> Chart:
+    """How far each switch moves the net benefit: bars for the first scenario, marks for the rest."""
+    figure, axes = chart(height=4.2)
+    moves = pd.DataFrame({name: rows.after - rows.before for name, rows in changes.items()})
+    first = moves.iloc[:, 0]
+    axes.barh(first.index, first, 0.6, color=BLUE, alpha=0.45, label=first.name)
+    for marker, name in zip("o^sD", moves.columns[1:], strict=False):
+        axes.plot(
+            moves[name],
+            range(len(moves)),
+            marker,
+            color=INK,
+            fillstyle="none",
+            markersize=5,
+            label=name,
+        )
+    axes.axvline(0, color=GREY, linestyle="-", linewidth=1)
+    axes.set_xscale("symlog", linthresh=10)
+    axes.set_xticks(
+        [-30, -10, 0, 10, 100, 1000], [number_text(x, "g") for x in (-30, -10, 0, 10, 100, 1000)]
+    )
+    axes.set(xlim=(-60, 2500), xlabel="Change in net benefit (% of a year's output)")
+    axes.invert_yaxis()
+    legend_below(figure)
+    return figure

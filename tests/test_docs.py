@@ -1,0 +1,38 @@
+"""What the README and the reference pages say is true."""
+
+import base64
+import re
+
+import pytest
+
+from lockdown_economics import comparison
+from tests.chapters import PAPERS, ROOT, code_cells, declared_classes
+
+WITH_EXAMPLES = ["README.md", *(f"book/reference/{name}.md" for name in [*PAPERS, "comparison"])]
+
+
+@pytest.mark.parametrize("name", WITH_EXAMPLES)
+def test_the_example_prints_its_last_line(name, capsys):
+    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / name).read_text(encoding="utf-8"), re.S)
+    exec(example, {})
+    assert f"# {capsys.readouterr().out}" == example.splitlines(keepends=True)[-1]
+
+
+def test_the_page_of_limits_gives_every_declared_range():
+    page = (ROOT / "book/reference/limits.md").read_text(encoding="utf-8")
+    for name, (_, fields) in declared_classes().items():
+        assert (
+            f"| `{name}` | {'; '.join(f'`{k}` {about.allowed}' for k, about in fields.items())} |"
+            in page
+        )
+
+
+def test_the_front_picture_and_headline_are_the_comparisons():
+    (cell,) = (c for c in code_cells("comparison") if "front-page" in c.metadata.get("tags", []))
+    assert (ROOT / "book/front.png").read_bytes() == base64.b64decode(
+        cell.outputs[0].data["image/png"]
+    )
+    values = comparison.compare(comparison.Scenario()).break_even
+    for name in ("README.md", "book/intro.md"):
+        words = " ".join((ROOT / name).read_text(encoding="utf-8").split())
+        assert f"from {values.min():.0f} to {values.max():.0f} years" in words

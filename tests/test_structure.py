@@ -1,0 +1,94 @@
+"""The library's shape, and the files that must stay in step."""
+
+import ast
+import importlib
+import re
+import subprocess
+import sys
+import tomllib
+from importlib.util import resolve_name
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+from tests.chapters import PAPERS, ROOT
+
+LIBRARY = ROOT / "lib" / "lockdown_economics"
+DRAWING = {"figures", "data_figures", "phase_planes", "schematics", "explorers"}
+CLAIMS = {"claims", "theorems", "robustness"}
+
+
+def text(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def imports(path):
+    """The modules of ours that a file imports, each as a list of parts below the top package."""
+    package = ".".join(path.relative_to(LIBRARY.parent).parts[:-1])
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            if module.startswith("lockdown_economics"):
+                yield from (f"{module}.{name.name}".split(".")[1:] for name in node.names)
+
+
+def test_imports_run_one_way():
+    for path in LIBRARY.rglob("*.py"):
+        home = path.relative_to(LIBRARY).parts[0]
+        for package, *rest in imports(path):
+            if package in [*PAPERS, "comparison"]:
+                assert home in (package, "comparison"), f"{path} imports {package}"
+            if home in PAPERS and path.stem not in DRAWING:
+                assert package not in ("style", "explorer", "site") and not DRAWING & {*rest}, path
+                assert path.stem in {"__init__", *CLAIMS} or not CLAIMS & {*rest}, path
+
+
+def test_models_load_no_plotting_widget_or_sphinx_package():
+    program = f"import sys; from lockdown_economics import {', '.join(PAPERS)}, comparison; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program], encoding="utf-8").split()
+    assert not {"matplotlib", "bokeh", "ipywidgets", "IPython", "sphinx", "casadi"} & set(loaded)
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_each_paper_has_one_shape(paper):
+    assert (LIBRARY / paper / "printed.csv").exists()
+    modules = [
+        importlib.import_module(f"lockdown_economics.{paper}{m}")
+        for m in ("", ".figures", ".explorers")
+    ]
+    assert {"Params", "claims"} <= set(modules[0].__all__)
+    assert "everything" in modules[2].__all__
+    assert all(getattr(module, name).__doc__ for module in modules for name in module.__all__)
+    with pytest.raises(AttributeError):
+        modules[0].Params().anything = 1
+
+
+def test_the_lock_the_project_and_the_conda_file_are_in_step():
+    project, lock = tomllib.loads(text("pyproject.toml"))["project"], {}
+    for line in text("requirements.lock").splitlines():
+        pin = Requirement(line)
+        (exact,) = pin.specifier
+        assert exact.operator == "=="
+        lock.setdefault(canonicalize_name(pin.name), []).append(exact.version)
+    for group in [project["dependencies"], *project["optional-dependencies"].values()]:
+        for needed in map(Requirement, group):
+            assert all(
+                version in needed.specifier for version in lock[canonicalize_name(needed.name)]
+            )
+    python, _, pip = yaml.safe_load(text("environment.yml"))["dependencies"]
+    assert python == project["requires-python"].replace(">=", "python=")
+    assert pip == {"pip": ["-r requirements.lock", "--editable ."]}
+    assert yaml.safe_load(text("CITATION.cff"))["version"] == project["version"]
+    assert f"version {project['version']}" in text("book/intro.md")
+
+
+def test_the_workflow_runs_the_readmes_commands():
+    steps = yaml.safe_load(text(".github/workflows/book.yml"))["jobs"]["build"]["steps"]
+    commands = set(re.findall(r"^(python reproduce\.py\b.*?) *(?:#|$)", text("README.md"), re.M))
+    assert (
+        {"python reproduce.py", "python reproduce.py test"}
+        <= {s["run"] for s in steps if "run" in s}
+        <= commands
+    )

@@ -36,10 +36,11 @@ def good_calls():
     path, window = rowthorn.simulate(ro), rachel.outcome(ra, "susceptible", 10, 30)
     s = comparison.Scenario()
     return {
-        rowthorn: {"p": ro, "start": path, "values": [], "weeks": 1, "outcome": path, "outcomes": {}},
+        rowthorn: {"p": ro, "start": path, "values": [1], "weeks": 1, "outcome": path, "outcomes": {}},
         rachel: {
-            "p": ra, "instrument": "broad", "T0": 1, "T1": 2, "starts": [1], "ends": [2], "crowd": window,
-            "plan": window, "case": window, "cases": {}, "week": 20, "on_behalf_of": "everyone",
+            "p": ra, "instrument": "broad", "T0": 1, "T1": 2, "starts": [1], "ends": [2],
+            "crowd": window, "plan": window, "case": window, "cases": {}, "week": 20,
+            "on_behalf_of": "everyone",
             "alpha": 1, "S": 0.9,
         },
         flaschel: {"p": fl, "r0": 2, "runs": {}},

@@ -46,7 +46,8 @@ def test_imports_run_one_way():
 
 
 def test_models_load_no_plotting_widget_or_sphinx_package():
-    program = f"import sys; from lockdown_economics import {', '.join(PAPERS)}, comparison; print(*sys.modules)"
+    packages = ", ".join([*PAPERS, "comparison"])
+    program = f"import sys; from lockdown_economics import {packages}; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], encoding="utf-8").split()
     assert not {"matplotlib", "bokeh", "ipywidgets", "IPython", "sphinx", "casadi"} & set(loaded)
 

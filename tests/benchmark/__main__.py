@@ -1,19 +1,30 @@
-"""Print each solver beside its peer. Name papers to run only theirs."""
+"""Print each solver beside its peer, and each explorer's redraw. Name chapters to run only theirs."""
 
 import importlib
 import sys
 
-from tests.chapters import PAPERS
+from tests.benchmark.sliders import redraw_times
+from tests.chapters import NOTEBOOKS, PAPERS, explorers_in
 
-for paper in sys.argv[1:] or PAPERS:
-    if paper not in PAPERS:
-        sys.exit(f"There is no benchmark for {paper!r}. Choose from {', '.join(PAPERS)}.")
-    r = importlib.import_module(f"tests.{paper}.benchmark").run()
+
+def report(r):
     print(f"{r.name}: {1000 * r.seconds:,.1f} ms, {r.megabytes:.1f} MB")
     print(f"  {r.peer}: {1000 * r.peer_seconds:,.1f} ms, {r.peer_seconds / r.seconds:,.1f}× ours")
     print(f"  largest gap from the peer: {r.error}")
     print(
         f"  {r.larger}: {1000 * r.larger_seconds:,.1f} ms, {r.larger_seconds / r.seconds:.1f}× the"
-        f" time; {r.larger_megabytes:.1f} MB, {r.larger_megabytes / r.megabytes:.1f}× the memory",
-        flush=True,
+        f" time; {r.larger_megabytes:.1f} MB, {r.larger_megabytes / r.megabytes:.1f}× the memory"
     )
+
+
+for chapter in sys.argv[1:] or NOTEBOOKS:
+    if chapter not in NOTEBOOKS:
+        sys.exit(f"There is no chapter {chapter!r}. Choose from {', '.join(NOTEBOOKS)}.")
+    if chapter in PAPERS:
+        report(importlib.import_module(f"tests.{chapter}.benchmark").run())
+    for name, explorer in explorers_in(chapter).items():
+        usual, longest = redraw_times(explorer)
+        print(
+            f"  {chapter}.explorers.{name} redraws in {usual:.2f} s, at most {longest:.2f} s",
+            flush=True,
+        )

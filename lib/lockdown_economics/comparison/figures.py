@@ -75,9 +75,10 @@ def break_even(values: pd.DataFrame) -> Chart:
         axes.plot(values[model].replace(np.inf, np.nan), label=model)
     for model, value in VALUES_OF_LIFE.items():
         guide(axes, y=value)
-        note(axes, f"{model}'s own value: {value:.0f}", values.index[0], value, 3, 2)
+        note(axes, f"{model}: {value:.0f}", values.index[0], value, 3, 2)
     axes.set(xlabel="Day on which the vaccine arrives", yscale="log", ylim=(2, 800))
     axes.set_ylabel("Break-even value of life (years of output)")
+    axes.set_yticks([3, 10, 30, 100, 300])
     axes.yaxis.set_major_formatter("{x:g}")
     legend_below(figure, 5)
     return figure

@@ -48,7 +48,7 @@ def effects(scenario: Scenario, free: pd.DataFrame, locked: pd.DataFrame) -> pd.
 
 
 def summary(scenario: Scenario, free: pd.DataFrame, locked: pd.DataFrame) -> pd.Series:
-    row = {}
+    row: dict[str, float] = {}
     for suffix, path in [("free", free), ("locked", locked)]:
         totals = {
             "cases": path.cases.iloc[-1],

@@ -126,7 +126,7 @@ def fitted_rows(rows: pd.DataFrame) -> Table:
 
 def exhibit_functions(paper: str) -> dict[tuple[str, int], str]:
     """The function that draws each exhibit, read from docstrings such as "Figures 4 to 7: ..."."""
-    found = {}
+    found: dict[tuple[str, int], str] = {}
     for name, function in inspect.getmembers(package(paper, ".figures"), inspect.isfunction):
         if match := re.match(
             r"(Figure|Table)s? ((?:\d+|, | and | to )+)", inspect.getdoc(function) or ""
@@ -166,4 +166,4 @@ class Download:
         # The byte-order mark tells spreadsheets that the file is UTF-8.
         data = base64.b64encode(self.csv.encode("utf-8-sig")).decode("ascii")
         address = f"data:text/csv;charset=utf-8;base64,{data}"
-        return f'<p><a download="ledger.csv" href="{address}"><strong>{escape(repr(self))}</strong></a></p>'
+        return f'<p><a download="ledger.csv" href="{address}">{escape(repr(self))}</a></p>'

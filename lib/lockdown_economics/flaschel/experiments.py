@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import Infeasible
-from ..parameters import check_number, check_type
+from ..parameters import check_named, check_number, check_type
 from .model import Lockdown, Params
 from .simulation import Run, simulate
 
@@ -33,10 +33,9 @@ def with_r0(p: Params, r0: float) -> Params:
 
 def summary(runs: Mapping[str, Run]) -> pd.DataFrame:
     """Each run's waves, lockdowns, and deaths and lost output after a year and at the end."""
-    check_type("runs", runs, Mapping)
+    check_named("runs", runs, Run)
     rows = {}
     for name, run in runs.items():
-        check_type(f"runs[{name!r}]", run, Run)
         path, lengths = run.path, [end - start for start, end in run.lockdowns if end is not None]
         rows[name] = {
             "waves": len(run.waves),

@@ -29,7 +29,7 @@ S, E, I, R, LOG_U, OMEGA, LOST = range(7)
 MAX_LOCKDOWNS = 500
 MAX_EVALUATIONS = 1_000_000
 INSTANT = 1e-9  # days between the two rows that record a jump
-GONE = 1e-90  # per cent; decay is not followed further, into underflow
+TRICKLE = 1e-85  # of the seed each day; it stops a dying epidemic short of underflow
 # E and I are held to relative accuracy, since a later wave grows from whatever is left of them.
 ABSOLUTE = [1e-10, 1e-100, 1e-100, 1e-10, 1e-10, 1e-8, 1e-8]
 
@@ -110,10 +110,9 @@ class Economy:
             raise NotConverged("these equations change too fast to be followed over so many days")
         p, rule = self.p, self.policy.rule if self.locked else None
         susceptible, exposed, infectious, _, log_u, omega, _ = y.tolist()
-        if abs(exposed) + abs(infectious) < GONE:
-            exposed = infectious = 0.0
         u = math.exp(log_u)
         new = contact_rate(p, self.distancing, u) * susceptible * infectious / N
+        new += TRICKLE * (p.E0 + p.I0)
         onset = p.sigma * exposed if self.model == "seir" else new
         growth = activity_growth(p, u, infectious, self.ceiling if rule == "target" else p.ubar)
         return [

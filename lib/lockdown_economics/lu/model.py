@@ -4,7 +4,7 @@ Time is in days, health states are population shares, and k, y and c are per hea
 """
 
 import cmath
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -13,7 +13,7 @@ import pandas as pd
 from scipy.special import boxcox
 
 from ..errors import ParameterError
-from ..parameters import check_fields, check_number, check_type, parameter
+from ..parameters import check_fields, check_number, check_sequence, check_type, parameter
 
 _DEATHS, _GROWTH = 0.0001958 / 7, 0.003515 / 365
 _UNROUNDED = "but used unrounded"
@@ -139,12 +139,11 @@ def saddle_roots(p: Params) -> tuple[float, float]:
     return (p.rho - spread) / 2, (p.rho + spread) / 2
 
 
-def long_run(p: Params, thetas: Iterable[float]) -> pd.DataFrame:
+def long_run(p: Params, thetas: Collection[float]) -> pd.DataFrame:
     """The steady state at each permanent θ, with welfare U by equation (5)."""
     check_type("p", p, Params)
+    check_sequence("thetas", thetas, 2000)
     rows = pd.DataFrame({theta: vars(steady_state(replace(p, theta=theta))) for theta in thetas}).T
-    if rows.empty:
-        raise ParameterError("thetas must hold at least one value")
     return rows.assign(U=boxcox(rows.c, 1 - p.eps) / p.rho).rename_axis("theta")
 
 

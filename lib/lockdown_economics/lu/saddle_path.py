@@ -17,7 +17,9 @@ from scipy.interpolate import CubicSpline
 from ..errors import NotConverged, ParameterError
 from .model import Params, growth_rates, health_rates, output, saddle_roots, steady_state
 
-GONE = 1e-90  # a share; decay is not followed further, into underflow
+# A later wave grows from whatever is left of e and i, so they are held to relative accuracy.
+# This inflow to e stops their decay short of underflow.
+TRICKLE = 1e-85
 MAX_EVALUATIONS = 500_000
 
 
@@ -39,10 +41,9 @@ def health_paths(p: Params, regimes: Sequence[Regime], first: Sequence[float]) -
         if next(calls) > MAX_EVALUATIONS:
             raise NotConverged("the epidemic changes too fast to be followed over so many days")
         s, e, i = y[:3].tolist()
-        # A later wave grows from whatever is left, so e and i keep their relative accuracy until then.
-        if abs(e) + abs(i) < GONE:
-            e = i = 0.0
-        return health_rates(p, s, e, i, theta)
+        change = health_rates(p, s, e, i, theta)
+        change[1] += TRICKLE
+        return change
 
     for regime in regimes:
         span = regime.begin, regime.end

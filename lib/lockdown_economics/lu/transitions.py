@@ -88,6 +88,7 @@ def transition(
     )
     start = check_number("start", start, "[0, 10000]")
     end = start + check_number("days", days, "[0, 10000]", whole=belief == "permanent")
+    start, end = round(start, 6), round(end, 6)  # a solver stalls on a tinier span
     if stimulus is not None:
         check_type("stimulus", stimulus, Stimulus)
         check_number("stimulus.until", stimulus.until, f"({end:g}, 20000]")

@@ -1,7 +1,6 @@
 """What a given lockdown does: one window in full, or welfare over a grid of them."""
 
 import math
-import reprlib
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
@@ -11,7 +10,7 @@ import pandas as pd
 from scipy.integrate import solve_ivp
 
 from ..errors import Infeasible, ParameterError
-from ..parameters import check_choice, check_number, check_type
+from ..parameters import check_choice, check_number, check_sequence, check_type
 from .accounts import DEAD, IDLE, LOG_I, LOG_S, WEEK, Accounts
 from .model import (
     INSTRUMENTS,
@@ -79,7 +78,9 @@ def checked_accounts(p: Params, instrument: str, extension: Extension) -> Accoun
 def check_week(name: str, week: Any, may_be_never: bool = False) -> float:
     if may_be_never and isinstance(week, float) and week == math.inf:
         return week
-    return check_number(name, week, f"[0, {LAST_WEEK:g}]")
+    return round(
+        check_number(name, week, f"[0, {LAST_WEEK:g}]"), 9
+    )  # a solver stalls on a tinier span
 
 
 def trace(accounts: Accounts, T0: float, T1: float, horizon: float) -> pd.DataFrame:
@@ -163,10 +164,7 @@ def outcome(
 
 
 def check_weeks(name: str, weeks: Any, may_be_never: bool = False) -> np.ndarray:
-    if isinstance(weeks, str) or not hasattr(weeks, "__len__"):
-        raise TypeError(f"{name} must be a sequence of weeks, not {reprlib.repr(weeks)}")
-    if not 0 < len(weeks) <= MAX_DATES:
-        raise ParameterError(f"{name} must hold from 1 to {MAX_DATES} weeks, not {len(weeks)}")
+    check_sequence(name, weeks, MAX_DATES)
     return np.array([check_week(f"each of {name}", week, may_be_never) for week in weeks])
 
 

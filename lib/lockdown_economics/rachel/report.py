@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..ledger import printed_claims
+from ..parameters import check_named, check_type
 from .equilibria import equilibrium
 from .model import Params
 from .outcomes import Outcome, outcome
@@ -33,6 +34,7 @@ ROWS = [
 
 def without_government(p: Params) -> Params:
     """The scenario with no transfers and no revenue to lose, and so no fiscal externality."""
+    check_type("p", p, Params)
     return replace(p, psi_gov=0, tau_n=0)
 
 
@@ -44,6 +46,7 @@ def six_cases(p: Params) -> dict[str, Outcome]:
 
 def table(cases: Mapping[str, Outcome]) -> pd.DataFrame:
     """Table 1's rows, by attribute, with one column for each named outcome."""
+    check_named("cases", cases, Outcome)
     rows = {name: {row[1]: getattr(case, row[1]) for row in ROWS} for name, case in cases.items()}
     return pd.DataFrame(rows)
 
@@ -65,4 +68,5 @@ def printed_table() -> pd.DataFrame:
 
 def herd_week(case: Outcome) -> float:
     """The week in which S falls to the herd immunity threshold, or infinity if it never does."""
+    check_type("case", case, Outcome)
     return float(np.interp(-1 / case.params.R0, -case.path.S, case.path.index, right=math.inf))

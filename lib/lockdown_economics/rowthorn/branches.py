@@ -1,12 +1,12 @@
 """How the optimum moves with the value of life: thresholds, and the two branches."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 import numpy as np
 
 from ..errors import Infeasible
-from ..parameters import check_number, check_type
+from ..parameters import check_number, check_sequence, check_type
 from .interior_point import BARRIERS, minimise
 from .model import Outcome, Params
 from .planner import optimum
@@ -46,12 +46,13 @@ def value_for_lockdown(p: Params, weeks: float) -> float:
     return lowest_value_of_life(p, lambda best: best.lockdown_weeks >= weeks, 2.0)
 
 
-def follow(start: Outcome, values: Iterable[float]) -> list[Outcome]:
+def follow(start: Outcome, values: Collection[float]) -> list[Outcome]:
     """Track a local optimum through nearby values of life, each solve starting from the last.
 
     The list stops where that optimum ceases to exist and the search falls into the other regime.
     """
     check_type("start", start, Outcome)
+    check_sequence("values", values, 2000)
     branch = [start]
     for pi_d in values:
         problem, last = PlannersProblem(replace(start.params, pi_d=pi_d)), branch[-1].path

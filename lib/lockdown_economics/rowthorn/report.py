@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import pandas as pd
 
 from ..ledger import printed_claims
-from ..parameters import check_type
+from ..parameters import check_named, check_type
 from .model import CAP, MILLIONS, Outcome, Params, Tracing, start_earlier
 
 COLUMNS = {
@@ -53,6 +53,7 @@ def table_row(outcome: Outcome) -> pd.Series:
 
 def table(outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
     """One `table_row` for each named outcome."""
+    check_named("outcomes", outcomes, Outcome)
     return pd.DataFrame({name: table_row(outcome) for name, outcome in outcomes.items()}).T
 
 

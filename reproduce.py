@@ -18,7 +18,7 @@ COMMANDS = {
     "build": ("run every notebook and build the site (the default)", "lockdown_economics.site"),
     "test": ("run the tests, with strict nbval on every notebook", "pytest -n 2"),
     "lab": ("open the chapters in JupyterLab", "jupyterlab book"),
-    "data": ("download the public data behind nine of the figures", "lockdown_economics.data"),
+    "data": ("download the public data behind ten of the figures", "lockdown_economics.data"),
     "refresh": (
         "save the notebooks' outputs and the stored drawings",
         "lockdown_economics.site.refresh",

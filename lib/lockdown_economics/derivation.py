@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy as sp
 from IPython.display import display
+from sympy.printing.latex import LatexPrinter
 
 __all__ = ["CheckFailed", "check", "confirm"]
 
@@ -13,12 +14,20 @@ class CheckFailed(AssertionError):
     """A step of a derivation, or a claim about it, is false."""
 
 
+class PositiveFirst(LatexPrinter):
+    """Prints 1 − s rather than −s + 1."""
+
+    def _as_ordered_terms(self, expr: Any, order: Any = None) -> list[Any]:
+        terms = super()._as_ordered_terms(expr, order)
+        return sorted(terms, key=lambda term: term.could_extract_minus_sign())
+
+
 def check(name: str, derived: Any, stated: Any) -> None:
     """Show "name = stated" if SymPy can reduce `derived` to `stated`. The name is LaTeX."""
     gap = sp.simplify(derived - stated)
     if not (gap.is_zero_matrix if isinstance(gap, sp.MatrixBase) else gap == 0):
         raise CheckFailed(f"{name}: the derived and stated forms differ by {gap}")
-    equation = f"{name} = {sp.latex(stated)}"
+    equation = f"{name} = {PositiveFirst().doprint(stated)}"
     latex = rf"$\displaystyle \checkmark \quad {equation}$"
     display({"text/latex": latex, "text/plain": f"✓ {equation}"}, raw=True)
 

@@ -42,6 +42,13 @@ def number_text(value: float, spec: str) -> str:
     return text.replace("-", "−")
 
 
+def with_unit(number: str, unit: str) -> str:
+    """A number and its unit, as a reader would write them."""
+    if unit.startswith(("£", "$")):
+        return f"{unit[0]}{number}{unit[1:]}".replace("'000", " thousand")
+    return number if unit in ("", "share") else f"{number}{'' if unit[0] == '%' else ' '}{unit}"
+
+
 def scrolling_table(headings: str, rows: str, kind: str = "") -> str:
     """Table cells, already in HTML, inside a box that scrolls sideways on a narrow screen."""
     return (

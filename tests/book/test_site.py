@@ -114,3 +114,15 @@ def test_the_download_is_the_notebook(visit, site, name):
     file = site / address.removeprefix(f"{site.as_uri()}/")
     downloaded = nbformat.reads(file.read_text(encoding="utf-8"), 4)
     assert [c.source for c in downloaded.cells] == [c.source for c in read(name).cells]
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_page_loads_under_ten_megabytes(visit, site, name):
+    page, addresses = visit("reference/bibliography"), set()
+    page.on("request", lambda request: addresses.add(request.url.partition("?")[0]))
+    page.goto(f"{(site / 'book').as_uri()}/{name}.html")
+    page.evaluate("window.MathJax?.startup?.promise")
+    files = [site / a.removeprefix(f"{site.as_uri()}/") for a in addresses if a.startswith("file:")]
+    megabytes = sum(file.stat().st_size for file in files) / 1e6
+    print(f"{name}: {megabytes:.1f} MB")
+    assert 0.5 < megabytes < 10

@@ -67,5 +67,10 @@ def test_no_lockdown_never_pays():
 
 
 def test_a_disease_that_camera_cannot_carry_says_so():
-    with pytest.raises(Infeasible, match="one meeting a day"):
+    with pytest.raises(Infeasible, match=r"R0 must be at most 2\.4"):
         run(Scenario(R0=6, infectious_days=4), "Camera")
+
+
+def test_a_parameter_that_the_scenario_fixes_cannot_be_changed():
+    with pytest.raises(ValueError, match="gamma cannot be changed"):
+        run(Scenario(), "Flaschel", gamma=0.1)

@@ -62,6 +62,7 @@ def run_rachel(s: Scenario, **changes: Any) -> Series:
         "ifr": 0,
     }
     p = rachel.Params(**given | changes)
+    s = s if s.strength else replace(s, end=s.start)  # or it would cost as much as any other
     S, I = daily(rachel.outcome(p, "broad", s.start / 7, s.end / 7).path, s)
     idle = np.sum(np.multiply(idle_shares(p, "broad", s.locked), [S, I, 1 - S - I]), axis=0)
     return I, S[0] - S, 1 - shortfalls(p, idle, 0)[1]
@@ -75,13 +76,16 @@ def run_flaschel(s: Scenario, **changes: Any) -> Series:
     return path.I / 100, (path.S[0] - path.S) / 100, path.u / p.ubar
 
 
-def run_camera(s: Scenario, **changes: Any) -> Series:
+def run_camera(s: Scenario) -> Series:
     # One period is a day. A case trades on 1/a days, and those it infects may recover that night.
     a = 1 / s.infectious_days
     eta = s.R0 * a / (1 - a) / (1 - camera.Params.s)
     if eta > 1:
-        raise Infeasible("Camera's one meeting a day cannot spread so fast a disease.")
-    p = replace(camera.Params(N=CAMERA_POPULATION, a=a, eta=eta, h=0), **changes)
+        raise Infeasible(
+            f"With one meeting a day and {s.infectious_days:g} infectious days, R0 must be at most "
+            f"{s.R0 / eta:.3g} in Camera's model, not {s.R0:g}."
+        )
+    p = camera.Params(N=CAMERA_POPULATION, a=a, eta=eta, h=0)
     rest = max(0, s.vaccine_day - s.end)
     count = camera.path(p, round(s.seed * p.N), s.end - s.start, rest, s.start, s.strength)["count"]
     share = count.to_numpy()[s.days] / p.N
@@ -97,6 +101,14 @@ def run_lu(s: Scenario, **changes: Any) -> Series:
     return path.i, path.cases, path.y / (rest.y / rest.labour)
 
 
+# The parameters that a caller may override. The scenario fixes the rest, or they play no part.
+CHANGEABLE = {
+    "Rowthorn": ("c_max", "phi", "pi_a", "q_max"),
+    "Rachel": ("phi", "replacement", "psi_wfh"),
+    "Flaschel": ("alpha", "delta"),
+    "Camera": (),
+    "Lu": ("b", "d", "v", "sigma", "alpha", "rho_bar", "delta", "eps"),
+}
 MODELS: dict[str, Callable[..., Series]] = {
     "Rowthorn": run_rowthorn,
     "Rachel": run_rachel,

@@ -26,7 +26,7 @@ def five_view(
     for model in MODELS:
         path = cached_run(scenario, model).loc[:vaccine_day]
         years = effects(scenario, cached_run(free, model), path).break_even[vaccine_day]
-        numbers[f"{model}: break-even"] = "never" if math.isinf(years) else f"{years:,.0f} years"
+        numbers[model] = "never pays" if math.isinf(years) else f"{years:,.0f} years"
         shown = path[
             (path.index % 3 == 0)
             | path.index.isin([start - 1, start, scenario.end - 1, scenario.end])

@@ -57,7 +57,8 @@ def common_footing(rows: pd.DataFrame) -> Table:
     }
     columns = {
         title: [
-            f"{a:{spec}} → {b:{spec}}" for a, b in rows[[f"{key}_free", f"{key}_locked"]].to_numpy()
+            f"{a:{spec}}\u00a0→\u00a0{b:{spec}}"
+            for a, b in rows[[f"{key}_free", f"{key}_locked"]].to_numpy()
         ]
         for key, (title, spec) in titles.items()
     }

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from .. import rachel, rowthorn
+from ..errors import ParameterError
 from ..parameters import check_choice, check_number, check_type
-from .adapters import BRITISH_OUTPUT, MODELS
+from .adapters import BRITISH_OUTPUT, CHANGEABLE, MODELS
 from .scenario import LAST_DAY, Scenario
 
 YEAR = 365
@@ -27,6 +28,11 @@ def run(scenario: Scenario, model: str, **changes: Any) -> pd.DataFrame:
     """
     check_type("scenario", scenario, Scenario)
     check_choice("model", model, MODELS)
+    if fixed := set(changes) - set(CHANGEABLE[model]):
+        allowed = ", ".join(CHANGEABLE[model]) or "none"
+        raise ParameterError(
+            f"{min(fixed)} cannot be changed in {model}'s model; these can: {allowed}"
+        )
     series = np.transpose(MODELS[model](scenario, **changes))
     path = pd.DataFrame(
         series, pd.Index(scenario.days, name="day"), ["infectious", "cases", "output"]

@@ -2,7 +2,6 @@
 
 import base64
 import importlib
-import inspect
 import os
 import re
 from html import escape
@@ -15,7 +14,7 @@ from ..ledger import VERDICTS, computed_text, printed_claims
 from ..parameters import descriptions
 from ..site import BUILDING
 from ..style import BLUE, GREY, RED, SKY, Chart, chart, legend_below, styled
-from ..tables import Link, Table
+from ..tables import Link, Table, with_unit
 from .adapters import MODELS
 
 __all__ = [
@@ -109,7 +108,7 @@ def inferred_values() -> Table:
         defaults = package(paper).Params()
         for name, about in descriptions(defaults).items():
             if about.source != "printed":
-                value = f"{getattr(defaults, name):,.5g} {about.unit}"
+                value = with_unit(f"{getattr(defaults, name):,.5g}", about.unit)
                 rows.append(
                     [paper, about.symbol, about.meaning, value, f"{about.source} {about.basis}"]
                 )
@@ -127,9 +126,10 @@ def fitted_rows(rows: pd.DataFrame) -> Table:
 def exhibit_functions(paper: str) -> dict[tuple[str, int], str]:
     """The function that draws each exhibit, read from docstrings such as "Figures 4 to 7: ..."."""
     found: dict[tuple[str, int], str] = {}
-    for name, function in inspect.getmembers(package(paper, ".figures"), inspect.isfunction):
+    figures = package(paper, ".figures")
+    for name in figures.__all__:
         if match := re.match(
-            r"(Figure|Table)s? ((?:\d+|, | and | to )+)", inspect.getdoc(function) or ""
+            r"(Figure|Table)s? ((?:\d+|, | and | to )+)", getattr(figures, name).__doc__
         ):
             for first, last in re.findall(r"(\d+)(?: to (\d+))?", match[2]):
                 found |= {(match[1], n): name for n in range(int(first), int(last or first) + 1)}

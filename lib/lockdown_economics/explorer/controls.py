@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from html import escape
 from typing import Any
 
 from ..parameters import descriptions
-from ..tables import number_text
+from ..tables import number_text, symbol_html, with_unit
 
 
 @dataclass(frozen=True)
@@ -39,9 +40,7 @@ class Slider:
 
     def text(self, value: float) -> str:
         number = number_text(value, ",.0f" if abs(value) >= 1000 else ".4g")
-        if self.unit.startswith("£m"):
-            return f"£{number}{self.unit[1:]}"
-        return self.words.get(value) or f"{number} {self.unit}".strip()
+        return self.words.get(value) or with_unit(number, self.unit)
 
 
 @dataclass(frozen=True)
@@ -66,3 +65,9 @@ class Choice:
 
 
 Control = Slider | Choice
+
+
+def name_html(control: Control) -> str:
+    """A control's word and symbol, to stand before its value."""
+    symbol = f", <i>{symbol_html(control.symbol)}</i>" if control.symbol else ""
+    return f"{escape(control.word)}{symbol}:"

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import ipywidgets as widgets
 
-from ..tables import symbol_html
-from .controls import Choice, Control
+from .controls import Choice, Control, name_html
 from .still import draw
 from .view import View
 
@@ -49,8 +48,7 @@ class LiveExplorer:
     def show(self, view: View | str) -> None:
         for control in self.explorer.controls:
             value = escape(control.text(self.inputs[control.name].value))
-            name = f"{escape(control.word)} <i>{symbol_html(control.symbol)}</i>"
-            self.labels[control.name].value = f"{name} <b>{value}</b>"
+            self.labels[control.name].value = f"{name_html(control)} <b>{value}</b>"
         self.picture.layout.visibility = "hidden" if isinstance(view, str) else "visible"
         if isinstance(view, str):
             self.headline.value = f'<p role="alert"><b>{escape(view)}</b></p>'

@@ -11,8 +11,7 @@ from bokeh.embed import json_item
 from bokeh.models import HoverTool, Range1d
 from bokeh.plotting import figure
 
-from ..tables import symbol_html
-from .controls import Control
+from .controls import Control, name_html
 from .view import Look, Panel, View, looks
 
 if TYPE_CHECKING:
@@ -70,7 +69,7 @@ def empty_plot(panel: Panel, labels: list[str], look: dict[str, Look]) -> Any:
 def control_html(control: Control) -> str:
     values = control.values
     return (
-        f"<label><span>{escape(control.word)} <i>{symbol_html(control.symbol)}</i> "
+        f"<label><span>{name_html(control)} "
         f'<output></output></span><input type="range" name="{escape(control.name)}" min="0" '
         f'max="{len(values) - 1}" value="{values.index(control.default)}" '
         f'aria-label="{escape(control.word)}" autocomplete="off"></label>'

@@ -104,10 +104,12 @@ def lockdown_findings(runs: Runs) -> dict[str, Any]:
             f"{locked.peak:.1f}% against {free.peak:.1f}%",
             "under half.",
         ),
-        "fl-lock-depth": statement(
-            0 < free.trough - locked.trough < 5,
+        "fl-lock-depth": Finding(
             f"{locked.trough:.0f}% against {free.trough:.0f}%",
-            "a trough up to five points of normal activity lower.",
+            "Criterion: a trough up to five points lower."
+            " We read the lockdown as a ceiling partly from this.",
+            fitted=True,
+            holds=bool(0 < free.trough - locked.trough < 5),
         ),
         "fl-lock-shorter": statement(
             slumps["Lockdown", 0.9] < 0.75 * slumps["Laissez-faire", 0.9],

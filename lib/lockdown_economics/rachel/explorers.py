@@ -15,7 +15,12 @@ __all__ = ["everything", "instruments", "your_lockdown"]
 
 PAPER = Params()
 WEEKS, SHOWN = "Weeks since the outbreak", 130
-best_lockdown = lru_cache(maxsize=32)(optimum)
+
+
+@lru_cache(maxsize=32)
+def benchmarks(p: Params) -> tuple[Outcome, Outcome]:
+    """The best broad lockdown, and none."""
+    return optimum(p, "broad"), outcome(p, "broad", 0, 0)
 
 
 def thinned(case: Outcome) -> pd.DataFrame:
@@ -44,11 +49,8 @@ def infections(cases: dict[str, Outcome]) -> Panel:
 
 def your_view(start: float, end: float, eps: float) -> View:
     p = Params(eps=eps)
-    cases = {
-        "Your lockdown": outcome(p, "broad", start, end),
-        "The best one": best_lockdown(p, "broad"),
-    }
-    yours, best = cases.values()
+    yours, (best, none) = outcome(p, "broad", start, end), benchmarks(p)
+    cases = {"Your lockdown": yours, "The best one": best}
     orbits = []
     for name, case in cases.items():
         path = pd.concat([thinned(case), case.path.loc[SHOWN::8]])
@@ -58,7 +60,7 @@ def your_view(start: float, end: float, eps: float) -> View:
     numbers = {
         "Your loss, a head": dollars(yours),
         f"Best ({dates(best)})": dollars(best),
-        "With no lockdown": dollars(outcome(p, "broad", 0, 0)),
+        "With no lockdown": dollars(none),
         "Second wave": f"{after.max():.1%} at peak" if after.max() > after.iloc[0] else "none",
     }
     plane = Panel("Infected (%), by susceptibility", "Susceptible (%)", orbits, (0, 25), (0, 100))

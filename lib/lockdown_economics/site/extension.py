@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+from dataclasses import is_dataclass
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from ..parameters import descriptions
 from . import BUILDING
 
 CAPTION = re.compile(r"(Figure|Table) (\w+)\.")
@@ -53,6 +55,18 @@ def choose_scripts(app: Sphinx, page: str, template: str, context: dict, doctree
         app.add_js_file("explorer.js", loading_method="defer")
 
 
+def list_parameters(
+    app: Sphinx, what: str, name: str, kind: Any, options: Any, lines: list[str]
+) -> None:
+    """Add each declared parameter's meaning and unit to its class's page."""
+    if what == "class" and is_dataclass(kind):
+        lines.append("")
+        for field, about in descriptions(kind).items():
+            lines.append(
+                f"- ``{field}``: {about.meaning}" + (f" ({about.unit})" if about.unit else "")
+            )
+
+
 def prepare(app: Sphinx) -> None:
     os.environ[BUILDING] = "1"
     app.config.html_static_path.append(str(files(__package__) / "static"))
@@ -63,6 +77,7 @@ def prepare(app: Sphinx) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", prepare)
+    app.connect("autodoc-process-docstring", list_parameters)
     app.connect("doctree-resolved", mark_exhibits)
     app.connect("html-page-context", choose_scripts, priority=900)
     app.add_css_file("book.css", priority=900)

@@ -35,7 +35,7 @@ def calibration_findings() -> dict[str, Any]:
         "fl-alpha-scale": Finding(100 * PAPER.alpha, "That is α = 0.025, and it is per day."),
         "fl-fig16-return": simulate(PAPER, 3000).path.r.iloc[-1],
         "fl-eq13": statement(
-            (settled / endemic_state(PAPER) - 1).abs().max() < 1e-4,
+            (settled / list(endemic_state(PAPER)) - 1).abs().max() < 1e-4,
             f"I = {settled.I:.2f}%",
             "a long simulation ends within 0.01% of the formula.",
         ),

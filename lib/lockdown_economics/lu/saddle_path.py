@@ -36,6 +36,7 @@ class Regime:
 def health_paths(p: Params, regimes: Sequence[Regime], first: Sequence[float]) -> list[CubicSpline]:
     """s, e, i and cases so far, as a function of the day, in each regime."""
     paths, state, calls = [], first, count()
+    tiny = max(1e-100, 1e-14 * p.sigma)  # relapse brings the rounding of r into i
 
     def rates(_: float, y: np.ndarray, theta: float) -> list[float]:
         if next(calls) > MAX_EVALUATIONS:
@@ -50,7 +51,7 @@ def health_paths(p: Params, regimes: Sequence[Regime], first: Sequence[float]) -
         days = np.linspace(*span, int(np.clip(4 * (regime.end - regime.begin), 4, 4000)))
         run = solve_ivp(
             rates, span, state, "LSODA", days, args=(regime.theta,),
-            rtol=1e-10, atol=[1e-18, 1e-100, 1e-100, 1e-18], first_step=min(1e-6, span[1] - span[0]),
+            rtol=1e-10, atol=[1e-18, tiny, tiny, 1e-18], first_step=min(1e-6, span[1] - span[0]),
         )  # fmt: skip
         if not run.success:
             raise NotConverged(f"the epidemic could not be followed: {run.message}")

@@ -76,6 +76,7 @@ def prepare(app: Sphinx) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    app.setup_extension("sphinx.ext.autodoc")
     app.connect("builder-inited", prepare)
     app.connect("autodoc-process-docstring", list_parameters)
     app.connect("doctree-resolved", mark_exhibits)

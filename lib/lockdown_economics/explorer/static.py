@@ -41,7 +41,7 @@ def empty_plot(panel: Panel, labels: list[str], look: dict[str, Look]) -> Any:
     """A Bokeh plot with one renderer for each label, and no data yet."""
     options: dict[str, Any] = {
         "height": 210, "sizing_mode": "stretch_width", "tools": "", "toolbar_location": None,
-        "x_axis_label": panel.xlabel, "y_axis_type": "log" if panel.log else "linear",
+        "x_axis_label": panel.xlabel,
         "background_fill_color": None, "border_fill_color": None, "outline_line_color": None,
         "min_border_right": 14, "min_border_left": 44,
     }  # fmt: skip

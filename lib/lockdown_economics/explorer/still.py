@@ -2,7 +2,7 @@
 
 import math
 
-from matplotlib.ticker import MaxNLocator, NullLocator
+from matplotlib.ticker import MaxNLocator
 
 from ..style import WIDTH, Chart, styled
 from .view import View, looks
@@ -32,10 +32,9 @@ def draw(view: View, reference: str | None, usual: View) -> Chart:
                 marker="o" if pen.dots else "",
             )  # fmt: skip
         axes.set_title(panel.title, y=1, fontsize=10.5)
-        axes.set(xlabel=panel.xlabel, yscale="log" if panel.log else "linear", ylim=panel.ylim)
+        axes.set(xlabel=panel.xlabel, ylim=panel.ylim)
         axes.set_xlim(panel.xlim)
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-        axes.yaxis.set_minor_locator(NullLocator())
     shown = [label for label in look if label in entries]
     figure.legend([entries[label] for label in shown], shown, loc="lower center", ncols=3)
     return figure

@@ -26,7 +26,6 @@ class Panel:
     curves: Sequence[Curve]
     ylim: tuple[float, float] | None = None
     xlim: tuple[float, float] | None = None
-    log: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,16 +1,30 @@
-"""Every public parameter and every argument of a model's function, given bad values."""
+"""Every public parameter, and every argument of a public function, given bad values."""
 
-import importlib
 import inspect
 import math
-from functools import cache
+from numbers import Real
 
+import pandas as pd
 import pytest
 
-from lockdown_economics import camera, comparison, flaschel, lu, rachel, rowthorn
-from tests.chapters import PAPERS, declared_classes
+from lockdown_economics import camera
+from lockdown_economics.camera import figures
+from lockdown_economics.style import Chart
+from tests.calls import good_arguments, public_functions
+from tests.chapters import declared_classes
 
 BAD = [math.nan, -math.inf, -1e12, 10**400, "1", object(), 1j]
+# The few arguments for which one kind of those values is in order.
+ALSO_GOOD = {
+    ("data", "path"): str,
+    ("derivation", "name"): str,
+    ("derivation", "claim"): str,
+    ("derivation", "derived"): Real,
+    ("derivation", "stated"): Real,
+    ("ledger", "printed"): str,
+    ("ledger", "computed"): Real,
+    ("tables", "formats"): str,
+}
 
 
 @pytest.mark.parametrize("name", declared_classes())
@@ -24,51 +38,35 @@ def test_each_parameter_refuses_bad_values_by_name(name):
             assert about.allowed in str(caught.value)
 
 
-@cache
-def good_calls():
-    """A good value for each required argument of each public function."""
-    ro, ra, fl, ca = (
-        rowthorn.Params(),
-        rachel.Params(eps=0.6),
-        flaschel.Params(),
-        camera.Params(N=20),
-    )
-    path, window = rowthorn.simulate(ro), rachel.outcome(ra, "susceptible", 10, 30)
-    s = comparison.Scenario()
-    return {
-        rowthorn: {"p": ro, "start": path, "values": [1], "weeks": 1, "outcome": path, "outcomes": {}},
-        rachel: {
-            "p": ra, "instrument": "broad", "T0": 1, "T1": 2, "starts": [1], "ends": [2],
-            "crowd": window, "plan": window, "case": window, "cases": {}, "week": 20,
-            "on_behalf_of": "everyone",
-            "alpha": 1, "S": 0.9,
-        },
-        flaschel: {"p": fl, "r0": 2, "runs": {}},
-        camera: {"p": ca, "k": 2, "T": 1, "j": 1, "shift": 0},
-        lu: {"p": lu.Params(), "theta": 0.9, "days": 5, "thetas": [1]},
-        comparison: {"scenario": s, "model": "Rachel", "value_of_life": 1},
-    }  # fmt: skip
-
-
 def arguments():
-    for name in [*PAPERS, "comparison"]:
-        package = importlib.import_module(f"lockdown_economics.{name}")
-        for function in filter(inspect.isfunction, map(vars(package).get, package.__all__)):
-            for argument, about in inspect.signature(function).parameters.items():
-                if about.kind is not about.VAR_KEYWORD:
-                    yield pytest.param(
-                        package, function, argument, id=f"{name}.{function.__name__}-{argument}"
-                    )
+    for name, function in public_functions().items():
+        for argument, about in inspect.signature(function).parameters.items():
+            if about.kind not in (about.VAR_KEYWORD, about.VAR_POSITIONAL):
+                yield pytest.param(name, argument, id=f"{name}-{argument}")
 
 
-@pytest.mark.parametrize(("package", "function", "argument"), list(arguments()))
-def test_each_argument_refuses_bad_values_by_name(package, function, argument):
-    required = inspect.signature(function).parameters.values()
-    good = {
-        a.name: good_calls()[package][a.name]
-        for a in required
-        if a.default is a.empty and a.kind is not a.VAR_KEYWORD
-    }
+@pytest.mark.parametrize(("name", "argument"), list(arguments()))
+def test_each_argument_refuses_bad_values_by_name(name, argument):
     for value in BAD:
+        if isinstance(value, ALSO_GOOD.get((name.split(".")[0], argument), ())):
+            continue
         with pytest.raises((ValueError, TypeError), match=rf"\b{argument}\b.* must "):
-            function(**good | {argument: value})
+            public_functions()[name](**good_arguments(name) | {argument: value})
+
+
+@pytest.mark.parametrize("name", [name for name in public_functions() if ".figures." in name])
+def test_a_figure_draws_a_readers_own_scenario_and_refuses_an_empty_one(name):
+    draw, good = public_functions()[name], good_arguments(name)
+    if isinstance(figure := draw(**good), Chart):
+        assert figure.png(dpi=30).startswith(b"\x89PNG")
+    for argument, value in good.items():
+        if isinstance(value, dict | list | pd.DataFrame) and len(value):
+            empty = value[:0] if isinstance(value, pd.DataFrame) else type(value)()
+            with pytest.raises(ValueError, match=rf"\b{argument}\b.* must "):
+                draw(**good | {argument: empty})
+
+
+def test_an_axis_grows_to_hold_a_worse_epidemic():
+    path = camera.path(camera.Params(N=20, eta=1, a=0.05, h=0), 2, 0, 50)
+    (axes,) = figures.shares({"": {("a", "b"): path}}).axes
+    assert 40 < 100 * path.share.max() < axes.get_ylim()[1]

@@ -65,6 +65,27 @@ def test_a_bug_in_the_function_is_not_swallowed():
         LiveExplorer(broken, broken.view()).inputs["slope"].value = 0
 
 
+@pytest.mark.parametrize(
+    ("argument", "mistake"),
+    [
+        ("default", lambda: Slider("x", "X", "", "", float("nan"), [1])),
+        ("grid", lambda: Slider("x", "X", "", "", 1, [1])),
+        ("grid", lambda: Slider("x", "X", "", "", 1, [2.5], whole=True)),
+        ("options", lambda: Choice("x", "X", ["a", "b"])),
+        ("function", lambda: Explorer("line", LINE.controls, "")),
+        ("controls", lambda: Explorer(line, ["slope"], "")),
+        (
+            "controls",
+            lambda: Explorer(line, [Slider(n, n, "", "", 0, range(99)) for n in "ab"], ""),
+        ),
+        ("setting", lambda: LINE.view(slop=2)),
+    ],
+)
+def test_a_bad_declaration_is_refused_by_name(argument, mistake):
+    with pytest.raises((TypeError, ValueError), match=f"{argument} must "):
+        mistake()
+
+
 def test_text_stays_text_on_the_page():
     html = page_html(LINE)
     assert MARKUP not in html

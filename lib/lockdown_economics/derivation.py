@@ -1,11 +1,15 @@
 """Checks that end a derivation: each raises if it fails, and shows what it checked if not."""
 
 from html import escape
+from numbers import Real
 from typing import Any
 
+import numpy as np
 import sympy as sp
 from IPython.display import display
 from sympy.printing.latex import LatexPrinter
+
+from .checks import check_type, shown
 
 __all__ = ["CheckFailed", "check", "confirm"]
 
@@ -24,6 +28,10 @@ class PositiveFirst(LatexPrinter):
 
 def check(name: str, derived: Any, stated: Any) -> None:
     """Show "name = stated" if SymPy can reduce `derived` to `stated`. The name is LaTeX."""
+    check_type("name", name, str)
+    for side, value in [("derived", derived), ("stated", stated)]:
+        if not isinstance(value, sp.Expr | sp.MatrixBase | Real):
+            raise TypeError(f"{side} must be a SymPy expression or a number, not {shown(value)}")
     gap = sp.simplify(derived - stated)
     if not (gap.is_zero_matrix if isinstance(gap, sp.MatrixBase) else gap == 0):
         raise CheckFailed(f"{name}: the derived and stated forms differ by {gap}")
@@ -34,8 +42,11 @@ def check(name: str, derived: Any, stated: Any) -> None:
 
 def confirm(claim: str, holds: Any) -> None:
     """Show a claim in words if it holds. A relation that SymPy cannot decide does not hold."""
+    check_type("claim", claim, str)
     if isinstance(holds, sp.Basic):
         holds = holds is sp.true
+    elif holds is not None and not isinstance(holds, bool | np.bool_):  # a list would always pass
+        raise TypeError(f"holds must be true, false or a SymPy relation, not {shown(holds)}")
     if not holds:
         raise CheckFailed(f"not confirmed: {claim}")
     html = f'<p class="confirmed">✓ {escape(claim)}</p>'

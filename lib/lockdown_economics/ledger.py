@@ -7,16 +7,22 @@ from dataclasses import dataclass
 from decimal import Decimal
 from html import escape
 from importlib.resources import files
+from numbers import Real
 from typing import Any
 
 import pandas as pd
 
+from .checks import check_choice, check_frame, check_type
+from .errors import ParameterError
 from .tables import number_text, scrolling_table
 
 __all__ = ["Ledger", "verdict"]
 
 VERDICTS = ("matches", "close", "differs", "needs data")
+COLUMNS = ("id", "where", "what", "printed", "computed", "verdict", "fitted", "note")
+NUMBER_KINDS = ("number", "week", "thousands")
 CLOSE = 0.02
+NUMBER = re.compile(r"[-+]?\d*\.?\d+(e-?\d+)?")
 LEFT, RIGHT = ' style="text-align:left"', ' style="text-align:right"'
 
 
@@ -45,6 +51,11 @@ def verdict(printed: str, computed: float, kind: str = "number") -> str:
 
     A date of the kind "week" is also close within one week. "thousands" are rounded to thousands.
     """
+    check_type("printed", printed, str)  # as text, since "1.50" says more than 1.5 does
+    if not NUMBER.fullmatch(printed):
+        raise ParameterError(f'printed must be a number as text, such as "1.50", not {printed!r}')
+    check_type("computed", computed, Real)
+    check_choice("kind", kind, NUMBER_KINDS)
     gap = abs(computed - float(printed))
     if gap <= 0.5 * 10.0 ** (3 if kind == "thousands" else last_digit(printed)) * (1 + 1e-9):
         return "matches"
@@ -56,7 +67,7 @@ def verdict(printed: str, computed: float, kind: str = "number") -> str:
 def judge(kind: str, printed: str, finding: Finding) -> str:
     if finding.computed is None:
         return "needs data"
-    if kind in ("number", "week", "thousands"):
+    if kind in NUMBER_KINDS:
         return verdict(printed, float(finding.computed), kind)
     holds = finding.computed == printed if kind == "sign" else finding.holds
     if holds is None:
@@ -105,7 +116,7 @@ def computed_text(printed: str, computed: float | str) -> str:
         return true_minus(computed)
     if math.isnan(computed):
         return "–"
-    if not re.fullmatch(r"-?[\d.]+(e-?\d+)?", printed):  # a range, or words
+    if not NUMBER.fullmatch(printed):  # a range, or words
         return number_text(computed, ".3g")
     if "e" in printed:
         return number_text(computed, f".{len(Decimal(printed).as_tuple().digits)}e")
@@ -119,6 +130,7 @@ class Ledger:
     """A ledger on the page: the count of verdicts, the rows that differ, and the rest folded."""
 
     def __init__(self, claims: pd.DataFrame) -> None:
+        check_frame("claims", claims, COLUMNS)
         self.claims = claims
 
     def summary(self) -> str:

@@ -1,15 +1,11 @@
 """Declare a parameter once, for its check, its row in a table and its slider."""
 
-import math
-import reprlib
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, fields
-from numbers import Integral, Real
+from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, Literal
 
 import pandas as pd
 
-from .errors import ParameterError
+from .checks import check_number, shown
 
 __all__ = ["parameter_table"]
 
@@ -49,68 +45,6 @@ def descriptions(params: Any) -> dict[str, Description]:
     return {f.name: f.metadata["description"] for f in fields(params) if f.metadata}
 
 
-def is_huge(value: Any) -> bool:
-    """Whether the value is an integer too long to be a float, or even to be printed."""
-    return isinstance(value, int) and value.bit_length() > 1000
-
-
-def shown(value: Any) -> str:
-    return "an enormous integer" if is_huge(value) else reprlib.repr(value)
-
-
-def check_number(name: str, value: Any, allowed: str, whole: bool = False) -> Any:
-    """The value as a plain float or int, if it is a finite number in the interval `allowed`."""
-    kind = "a whole number" if whole else "a number"
-    message = f"{name} must be {kind} in {allowed}, not {shown(value)}"
-    if isinstance(value, bool) or not isinstance(value, Real):
-        raise TypeError(message)
-    number = math.inf if is_huge(value) else float(value)
-    low, high = map(float, allowed[1:-1].split(","))
-    above = number > low if allowed[0] == "(" else number >= low
-    below = number < high if allowed[-1] == ")" else number <= high
-    if not (above and below and math.isfinite(number)):
-        raise ParameterError(message)
-    if whole and not (isinstance(value, Integral) or number.is_integer()):
-        raise ParameterError(message)
-    return int(number) if whole else number
-
-
-def check_choice(name: str, value: Any, choices: Collection[str]) -> None:
-    """Raise unless the value is one of the named choices."""
-    message = f"{name} must be one of {', '.join(map(repr, choices))}, not {shown(value)}"
-    if not isinstance(value, str):
-        raise TypeError(message)
-    if value not in choices:
-        raise ParameterError(message)
-
-
-def check_type(name: str, value: Any, expected: type) -> None:
-    """Raise unless the value is an instance of a class."""
-    if not isinstance(value, expected):
-        package, _, module = expected.__module__.partition(".")
-        prefix = f"{module.split('.')[0]}." if package == __package__ else ""
-        raise TypeError(f"{name} must be a {prefix}{expected.__name__}, not {shown(value)}")
-
-
-def check_sequence(name: str, values: Any, most: int) -> None:
-    """Raise unless the values are a list, an array or the like, of at most this length."""
-    if (
-        isinstance(values, str)
-        or not isinstance(values, Collection)
-        or getattr(values, "ndim", 1) != 1
-    ):
-        raise TypeError(f"{name} must be a sequence of numbers, not {shown(values)}")
-    if not 0 < len(values) <= most:
-        raise ParameterError(f"{name} must hold from 1 to {most} values, not {len(values)}")
-
-
-def check_named(name: str, values: Any, expected: type) -> None:
-    """Raise unless the values are a dictionary of instances of one class."""
-    check_type(name, values, Mapping)
-    for key, value in values.items():
-        check_type(f"{name}[{key!r}]", value, expected)
-
-
 def check_fields(params: Any) -> None:
     """Check every declared field of a frozen dataclass, and store it as a plain number."""
     for name, about in descriptions(params).items():
@@ -121,6 +55,8 @@ def check_fields(params: Any) -> None:
 
 def parameter_table(params: Any) -> pd.DataFrame:
     """A scenario's parameters: value, unit, and whether each is printed, inferred or assumed."""
+    if isinstance(params, type) or not (is_dataclass(params) and descriptions(params)):
+        raise TypeError(f"params must be a scenario, such as lu.Params(), not {shown(params)}")
     rows = []
     for name, about in descriptions(params).items():
         value = getattr(params, name)

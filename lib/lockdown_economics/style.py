@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image
 
+from .checks import check_number
 from .tables import number_text
 
 __all__ = ["Chart", "chart", "styled"]
@@ -87,7 +88,8 @@ class Chart(Figure):
     """A Matplotlib figure whose text form digests its data, since nbval ignores pictures."""
 
     def png(self, dpi: int = 150) -> bytes:
-        buffer = io.BytesIO()
+        """The figure as the bytes of a PNG file."""
+        buffer, dpi = io.BytesIO(), check_number("dpi", dpi, "[10, 600]")
         with mpl.rc_context(STYLE):
             self.savefig(buffer, format="png", dpi=dpi, metadata={"Software": None})
         return buffer.getvalue()
@@ -113,8 +115,15 @@ def chart(
     rows: int = 1, columns: int = 1, height: float = 3.6, **options: Any
 ) -> tuple[Chart, Any]:
     """A figure of the page's width, and its axes. Options go to Matplotlib's `subplots`."""
-    figure = Chart(figsize=(WIDTH, height), layout="constrained")
+    rows = check_number("rows", rows, "[1, 12]", whole=True)
+    columns = check_number("columns", columns, "[1, 12]", whole=True)
+    figure = Chart(figsize=(WIDTH, check_number("height", height, "[1, 40]")), layout="constrained")
     return figure, figure.subplots(rows, columns, **options)
+
+
+def room(axes: Axes, usual: float) -> float:
+    """The top of an axis: its usual value, or more if a reader's own scenario would be cut off."""
+    return max(usual, 1.03 * axes.dataLim.y1)
 
 
 def legend_below(figure: Figure, columns: int = 3) -> None:

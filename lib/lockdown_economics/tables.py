@@ -9,6 +9,9 @@ from typing import Any
 
 import pandas as pd
 
+from .checks import check_type, shown
+from .errors import ParameterError
+
 __all__ = ["Link", "Table"]
 
 
@@ -45,7 +48,7 @@ def number_text(value: float, spec: str) -> str:
 def with_unit(number: str, unit: str) -> str:
     """A number and its unit, as a reader would write them."""
     if unit.startswith(("£", "$")):
-        return f"{unit[0]}{number}{unit[1:]}".replace("'000", " thousand")
+        return f"{unit[0]}{number}{unit[1:]}"
     return number if unit in ("", "share") else f"{number}{'' if unit[0] == '%' else ' '}{unit}"
 
 
@@ -70,6 +73,15 @@ class Table:
         formats: str | Mapping[str, str] = ",.2f",
         printed: pd.DataFrame | None = None,
     ) -> None:
+        check_type("frame", frame, pd.DataFrame)
+        if printed is not None:
+            check_type("printed", printed, pd.DataFrame)
+        for spec in formats.values() if isinstance(formats, Mapping) else [formats]:
+            try:
+                format(1.0, spec)
+            except (TypeError, ValueError):
+                message = f'formats must be formats of numbers, such as ",.1f", not {shown(spec)}'
+                raise ParameterError(message) from None
         self.frame, self.formats, self.printed = frame, formats, printed
 
     def text(self, column: str, value: Any) -> str:

@@ -12,8 +12,8 @@ from functools import lru_cache
 import numpy as np
 from scipy.interpolate import BSpline, make_interp_spline
 
+from ..checks import check_type
 from ..errors import ParameterError
-from ..parameters import check_type
 from .model import Params, binomial_law, mixed_law
 
 LARGEST_EXACT = 2000

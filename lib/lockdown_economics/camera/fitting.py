@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
-from ..parameters import check_number
+from ..checks import check_number
 from .infections import moments
 from .model import Params
 from .payoffs import income_and_cost, lockdown_schedules

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..parameters import check_number, check_type
+from ..checks import check_number, check_type
 from .chain import chain_of
 from .model import Params
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..checks import check_choice, check_number, check_type
 from ..errors import Infeasible
-from ..parameters import check_choice, check_number, check_type
 from .chain import chain_of
 from .infections import PERIODS, check_count, moments, schedule
 from .model import Params

@@ -4,6 +4,9 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
+from ..checks import (
+    check_number,
+)
 from ..style import BLUE, GREY, INK, ORANGE, PALE, RED, Chart, chart, styled
 from .infections import schedule
 
@@ -91,6 +94,7 @@ def timeline() -> Chart:
 @styled
 def cycle(T: int, j: int) -> Chart:
     """Figure 3: two turns of the lockdown cycle (T, j), which begins in period τ."""
+    T, j = (check_number(*given, "[1, 10]", whole=True) for given in [("T", T), ("j", j)])
     figure, axes = canvas(1.9, 3)
     is_open = [True, *schedule(T, j), *schedule(T, j), False]
     width = 9.6 / len(is_open)

@@ -5,6 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from ..checks import (
+    check_frame,
+    check_named,
+    check_type,
+)
 from ..style import (
     BLUE,
     GREY,
@@ -30,6 +35,7 @@ __all__ = ["break_even", "common_footing", "paths", "switches"]
 @styled
 def paths(scenario: Scenario) -> Chart:
     """Infection and output in each model, without and with the lockdown."""
+    check_type("scenario", scenario, Scenario)
     figure, panels = chart(2, len(MODELS), height=4.1, sharex=True, sharey="row")
     for column, model in zip(panels.T, MODELS, strict=True):
         free, locked = both_runs(scenario, model)
@@ -50,6 +56,7 @@ def paths(scenario: Scenario) -> Chart:
 
 def common_footing(rows: pd.DataFrame) -> Table:
     """The table of `compare`, with each pair shown as "without → with"."""
+    check_frame("rows", rows, ["cases_free", "cases_locked", "break_even"])
     titles = {
         "cases": ("Infections per 100", ",.0f"),
         "peak": ("Peak (%)", ".1f"),
@@ -71,6 +78,7 @@ def common_footing(rows: pd.DataFrame) -> Table:
 @styled
 def break_even(values: pd.DataFrame) -> Chart:
     """The break-even value of life against the vaccine date, with the papers' own values marked."""
+    check_frame("values", values)
     figure, axes = chart(height=4.2)
     for model in values:
         axes.plot(values[model].replace(np.inf, np.nan), label=model)
@@ -88,6 +96,9 @@ def break_even(values: pd.DataFrame) -> Chart:
 @styled
 def switches(changes: Mapping[str, pd.DataFrame]) -> Chart:
     """How far each switch moves the net benefit: bars for the first scenario, marks for the rest."""
+    check_named("changes", changes, pd.DataFrame, 5)
+    for name, rows in changes.items():
+        check_frame(f"changes[{name!r}]", rows, ["before", "after"])
     figure, axes = chart(height=4.2)
     moves = pd.DataFrame({name: rows.after - rows.before for name, rows in changes.items()})
     first = moves.iloc[:, 0]
@@ -107,7 +118,8 @@ def switches(changes: Mapping[str, pd.DataFrame]) -> Chart:
     axes.set_xticks(
         [-30, -10, 0, 10, 100, 1000], [number_text(x, "g") for x in (-30, -10, 0, 10, 100, 1000)]
     )
-    axes.set(xlim=(-60, 2500), xlabel="Change in net benefit (% of a year's output)")
+    axes.set_xlim(min(-60, 1.2 * moves.min(axis=None)), max(2500, 1.2 * moves.max(axis=None)))
+    axes.set(xlabel="Change in net benefit (% of a year's output)")
     axes.invert_yaxis()
     legend_below(figure)
     return figure

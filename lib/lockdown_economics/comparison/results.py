@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from .. import rachel, rowthorn
+from ..checks import check_choice, check_number, check_type
 from ..errors import ParameterError
-from ..parameters import check_choice, check_number, check_type
 from .adapters import BRITISH_OUTPUT, CHANGEABLE, MODELS
 from .scenario import LAST_DAY, Scenario
 

@@ -9,8 +9,11 @@ from typing import Any
 
 import pandas as pd
 
+from ..checks import (
+    check_frame,
+)
 from ..data.fallback import with_stored_findings
-from ..ledger import VERDICTS, computed_text, printed_claims
+from ..ledger import COLUMNS, VERDICTS, computed_text, printed_claims
 from ..parameters import descriptions
 from ..site import BUILDING
 from ..style import BLUE, GREY, RED, SKY, Chart, chart, legend_below, styled
@@ -29,6 +32,9 @@ __all__ = [
 ]
 
 
+LEDGER, KINDS = ("paper", *COLUMNS), [*VERDICTS[:3], "fitted"]
+
+
 def package(paper: str, module: str = "") -> Any:
     return importlib.import_module(f"..{paper.lower()}{module}", __package__)
 
@@ -45,20 +51,20 @@ def ledger() -> pd.DataFrame:
 
 def counts(rows: pd.DataFrame) -> pd.DataFrame:
     """How many rows of each paper have each verdict. Fitted rows are counted apart."""
+    check_frame("rows", rows, LEDGER)
     kinds = rows.verdict.mask(rows.fitted, "fitted")
-    table = pd.crosstab(rows.paper, kinds).reindex(
-        list(MODELS), columns=[*VERDICTS[:3], "fitted"], fill_value=0
-    )
+    table = pd.crosstab(rows.paper, kinds).reindex(list(MODELS), columns=KINDS, fill_value=0)
     return table.rename_axis(index=None, columns=None)
 
 
 @styled
 def picture(counts: pd.DataFrame) -> Chart:
     """The verdicts as a bar for each paper."""
+    check_frame("counts", counts, KINDS)
     figure, axes = chart(height=3.1)
     left = pd.Series(0, counts.index)
     for kind, colour, hatch in zip(
-        counts, [BLUE, SKY, RED, "white"], ["", "", "", "////"], strict=True
+        KINDS, [BLUE, SKY, RED, "white"], ["", "", "", "////"], strict=True
     ):
         edge = GREY if hatch else "white"
         bars = axes.barh(
@@ -90,6 +96,7 @@ def readable(rows: pd.DataFrame) -> pd.DataFrame:
 
 def consequences(rows: pd.DataFrame) -> Table:
     """The rows that differ and that change a conclusion, each with what follows from it."""
+    check_frame("rows", rows, LEDGER)
     upshots = pd.concat([printed_claims(paper.lower()).upshot for paper in MODELS])
     rows = readable(rows).assign(upshot=rows.id.map(upshots))
     chosen = rows[(rows.upshot != "") & (rows.verdict == "differs")].set_index("paper")
@@ -119,6 +126,7 @@ def inferred_values() -> Table:
 
 def fitted_rows(rows: pd.DataFrame) -> Table:
     """Why each group of fitted rows counts as no evidence."""
+    check_frame("rows", rows, LEDGER)
     groups = rows[rows.fitted].groupby(["paper", "note"], sort=False).size().reset_index()
     return Table(groups.set_axis(["", "What was fitted", "Rows"], axis=1).set_index(""), ".0f")
 
@@ -156,6 +164,7 @@ class Download:
     """A link that saves a ledger as a CSV file, with computed values as the pages show them."""
 
     def __init__(self, rows: pd.DataFrame) -> None:
+        check_frame("rows", rows, COLUMNS)
         self.count = len(rows)
         self.csv = readable(rows).to_csv(index=False, lineterminator="\n").replace("−", "-")
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pooch
 
-from ..parameters import check_choice
+from ..checks import check_choice, check_type
 
 FOLDER_VARIABLE = "LOCKDOWN_ECONOMICS_DATA"
 REGISTRY = Path(__file__).with_name("registry.txt")
@@ -36,8 +36,9 @@ def registry() -> pooch.Pooch:
 
 def locate(name: str) -> Path:
     """The path of a downloaded file, after checking that it is unaltered."""
-    checksums, path = registry().registry, folder() / str(name)
+    checksums = registry().registry
     check_choice("name", name, checksums)
+    path = folder() / name
     if not path.is_file():
         raise DataMissing(f"{name} is not in {path.parent}. Fetch it with {COMMAND}.")
     if pooch.file_hash(str(path)) != checksums[name]:
@@ -53,6 +54,7 @@ def download(progress: bool = True) -> Path:
     A file takes its place only once it is whole and its checksum is right. One failure does not
     stop the others; `DataError` then names each failed file and its cause.
     """
+    check_type("progress", progress, bool)
     known, failures = registry(), []
     for name in known.registry:
         try:

@@ -1,15 +1,19 @@
 """Readers for the files as published. Each takes a path, such as one from `locate`."""
 
+import os
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from ..checks import shown
 from .files import DataError
 
 
 def read_table(path: Path | str, columns: list[str], **options: Any) -> pd.DataFrame:
     """A file's rows, if it has these columns. "NA" stays text, since it is Namibia's code."""
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(f"path must be the path of a file, not {shown(path)}")
     try:
         with Path(path).open(encoding="utf-8-sig") as text:
             table = pd.read_csv(text, keep_default_na=False, na_values=[""], **options)

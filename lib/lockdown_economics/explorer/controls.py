@@ -5,8 +5,12 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
+from ..checks import check_choice, check_named, check_number, check_numbers
+from ..errors import ParameterError
 from ..parameters import descriptions
 from ..tables import number_text, symbol_html, with_unit
+
+ANY = "(-inf, inf)"
 
 
 @dataclass(frozen=True)
@@ -25,9 +29,16 @@ class Slider:
     whole: bool = False
     words: Mapping[float, str] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        check_number("default", self.default, ANY, self.whole)
+        check_numbers("grid", self.grid, ANY, 100, whole=self.whole)
+        if len(self.values) < 2:
+            raise ParameterError(f"grid must hold a value besides the default, {self.default:g}")
+
     @classmethod
     def of(cls, params: Any, name: str, *grid: float) -> "Slider":
         """The slider for one of a scenario's parameters, which starts at its value there."""
+        check_choice("name", name, descriptions(params))
         about = descriptions(params)[name]
         default = getattr(params, name)
         return cls(name, about.meaning, about.symbol, about.unit, default, grid, about.whole)
@@ -39,8 +50,9 @@ class Slider:
         return sorted({*others, self.default})
 
     def text(self, value: float) -> str:
-        number = number_text(value, ",.0f" if abs(value) >= 1000 else ".4g")
-        return self.words.get(value) or with_unit(number, self.unit)
+        amount = 1000 * value if "'000" in self.unit else value  # "£200" reads better than "0.2"
+        number = number_text(amount, ",.0f" if abs(amount) >= 1000 else ".4g")
+        return self.words.get(value) or with_unit(number, self.unit.replace("'000", ""))
 
 
 @dataclass(frozen=True)
@@ -51,6 +63,9 @@ class Choice:
     word: str
     options: Mapping[Any, str]
     symbol: str = ""
+
+    def __post_init__(self) -> None:
+        check_named("options", self.options, str, 100, least=2)
 
     @property
     def default(self) -> Any:

@@ -1,17 +1,21 @@
 """The declaration of an explorer, and how it shows itself."""
 
+import math
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from ..checks import check_choice, check_sequence, shown
 from ..errors import Infeasible, NotConverged, ParameterError
 from ..site import BUILDING
 from .controls import Control
 from .live import LiveExplorer
 from .still import draw
 from .view import View
+
+LARGEST_GRID = 5000  # each setting is solved when the site is built, and stored in the page
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +31,23 @@ class Explorer:
     description: str
     reference: str | None = "The paper's case"
 
+    def __post_init__(self) -> None:
+        if not callable(self.function):
+            raise TypeError(
+                f"function must be a function that returns a View, not {shown(self.function)}"
+            )
+        check_sequence("controls", self.controls, 24)
+        for control in self.controls:
+            if not isinstance(control, Control):
+                raise TypeError(
+                    f"each of controls must be a Slider or a Choice, not {shown(control)}"
+                )
+        if (
+            self.on_site
+            and (size := math.prod(len(c.values) for c in self.controls)) > LARGEST_GRID
+        ):
+            raise ParameterError(f"controls must give at most {LARGEST_GRID} settings, not {size}")
+
     @property
     def defaults(self) -> dict[str, Any]:
         return {control.name: control.default for control in self.controls}
@@ -41,6 +62,8 @@ class Explorer:
 
     def view(self, **settings: Any) -> View | str:
         """The view at these settings, or a sentence that says why there is none."""
+        for name in settings:
+            check_choice("each setting", name, self.defaults)
         try:
             view = self.function(**self.defaults | settings) if settings else self._at_defaults
         except (Infeasible, ParameterError) as error:

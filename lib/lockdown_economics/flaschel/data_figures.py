@@ -5,7 +5,12 @@ from collections.abc import Mapping
 import matplotlib.dates as dates
 import pandas as pd
 
+from ..checks import (
+    MOST_LINES,
+    check_named,
+)
 from ..data.fallback import or_stored
+from ..errors import ParameterError
 from ..style import BLUE, GREY, Chart, chart, legend_below, styled
 from . import evidence
 from .experiments import YEAR
@@ -64,6 +69,7 @@ def strict_states() -> Chart:
 @styled
 def deaths(runs: Mapping[str, Run]) -> Chart:
     """Figure 12: the fatality ratio times I, as in the paper, and beneath it deaths so far."""
+    check_named("runs", runs, Run, MOST_LINES)
     figure, panels = chart(2, 2, height=5.2, sharex=True)
     uk = evidence.fatality_ratios()["United Kingdom"]
     ratios = {"Constant ratio": pd.Series(FATALITY, uk.index), "The UK's ratio": uk}
@@ -81,6 +87,9 @@ def deaths(runs: Mapping[str, Run]) -> Chart:
 @styled
 def deaths_by_country(runs: Mapping[str, Run]) -> Chart:
     """Deaths after a year under each policy, at each country's own changing fatality ratio."""
+    check_named("runs", runs, Run, 4)
+    if short := [name for name, run in runs.items() if YEAR not in run.path.index]:
+        raise ParameterError(f"runs[{short[0]!r}] must last at least {YEAR} days")
     figure, axes = chart(height=3.2)
     ratios = evidence.fatality_ratios()
     for marker, (name, run) in zip("osD^", runs.items(), strict=False):

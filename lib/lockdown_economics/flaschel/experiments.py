@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from ..checks import check_named, check_number, check_type
 from ..errors import Infeasible
-from ..parameters import check_named, check_number, check_type
 from .model import Lockdown, Params
 from .simulation import Run, simulate
 

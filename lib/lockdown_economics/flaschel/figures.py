@@ -6,6 +6,16 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from ..checks import (
+    MOST_LINES,
+    MOST_PANELS,
+    check_choices,
+    check_each,
+    check_frame,
+    check_named,
+    check_numbers,
+    check_type,
+)
 from ..parameters import parameter_table
 from ..style import (
     BLUE,
@@ -73,11 +83,14 @@ HEADINGS = {
 
 def calibration(p: Params) -> Table:
     """Table 1: the parameters, with those of the wage share."""
+    check_type("p", p, Params)
     return Table(parameter_table(p).loc[:"phi"])
 
 
 def checks(rows: pd.DataFrame) -> Table:
     """Rows from `summary` or `conclusions`, under headings in words."""
+    check_frame("rows", rows)
+    check_choices("the columns of rows", list(rows), HEADINGS)
     formats = {
         HEADINGS[key]: ".2f" if key in ("peak", "deaths_1", "deaths_end") else ".0f" for key in rows
     }
@@ -87,7 +100,9 @@ def checks(rows: pd.DataFrame) -> Table:
 def outcomes(runs: Mapping[str, Run], *columns: str) -> Table:
     """Some columns of `summary`; by default, the peak, the lockdowns, deaths and lost output."""
     usual = ["peak", "lockdowns", "first_length", "deaths_1", "lost_1", "deaths_end", "lost_end"]
-    return checks(summary(runs)[list(columns or usual)])
+    rows = summary(runs)
+    check_choices("columns", columns or usual, rows.columns)
+    return checks(rows[list(columns or usual)])
 
 
 def series(run: Run, name: str) -> pd.Series:
@@ -113,6 +128,10 @@ def paths(
     runs: Mapping[str, Run], show: Sequence[str] = ("I", "u"), beside: Run | None = None
 ) -> Chart:
     """Figures 5, 7, 10, 11 and 13 to 15: a row for each run, and a column for each of I, u, omega."""
+    check_named("runs", runs, Run, MOST_PANELS)
+    check_choices("show", show, TITLES)
+    if beside is not None:
+        check_type("beside", beside, Run)
     shape = len(runs), len(show)
     figure, panels = chart(*shape, height=0.9 + 2.1 * len(runs), squeeze=False, sharex=True)
     for row, (label, run) in zip(panels, runs.items(), strict=True):
@@ -139,6 +158,7 @@ def with_side_panel(run: Run) -> tuple[Chart, Axes]:
 @styled
 def cycles(run: Run) -> Chart:
     """Figure 1: the two-dimensional model in time, and in its phase plane."""
+    check_type("run", run, Run)
     figure, plane = with_side_panel(run)
     I, u = endemic_state(run.params)
     plane.plot(series(run, "u"), run.path.I, linewidth=1.3)
@@ -153,6 +173,7 @@ def cycles(run: Run) -> Chart:
 @styled
 def laissez_faire(run: Run) -> Chart:
     """Figure 2: infection and activity, beside the four compartments."""
+    check_type("run", run, Run)
     figure, shares = with_side_panel(run)
     for column, name in zip(
         "SREI", ["Susceptible", "Recovered", "Exposed", "Infectious"], strict=True
@@ -168,6 +189,7 @@ def laissez_faire(run: Run) -> Chart:
 @styled
 def reproduction_rates(runs: Mapping[str, Run]) -> Chart:
     """Figure 16: the simple and the effective reproduction rates."""
+    check_named("runs", runs, Run, MOST_LINES)
     figure, panels = chart(2, 1, height=4.9, sharex=True)
     titles = {"r": "Simple rate, r", "r_effective": "Effective rate, rS/N"}
     for axes, (column, title) in zip(panels, titles.items(), strict=True):
@@ -183,8 +205,12 @@ def reproduction_rates(runs: Mapping[str, Run]) -> Chart:
 @styled
 def frontier(rules: Sequence[Run], marked: Mapping[str, Run], vaccine_days: Sequence[int]) -> Chart:
     """Deaths against lost output by each vaccine date. The first marked run is the one to beat."""
-    figure, panels = chart(1, len(vaccine_days), height=3.6, sharey=True)
-    for axes, day in zip(panels, vaccine_days, strict=True):
+    check_each("rules", rules, Run)
+    check_named("marked", marked, Run, 3)
+    last = min(run.path.index[-1] for run in [*rules, *marked.values()])
+    days = check_numbers("vaccine_days", vaccine_days, f"[0, {last:g}]", MOST_PANELS, whole=True)
+    figure, (panels,) = chart(1, len(days), height=3.6, sharey=True, squeeze=False)
+    for axes, day in zip(panels, days, strict=True):
         totals = pd.DataFrame(run.with_vaccine(day) for run in rules)
         axes.plot(
             totals.lost,

@@ -6,8 +6,9 @@ Time is in days, and compartments are in per cent of the population.
 from dataclasses import dataclass
 from typing import Any
 
+from ..checks import check_choice, check_number, check_type
 from ..errors import Infeasible, ParameterError
-from ..parameters import check_choice, check_fields, check_number, check_type, parameter
+from ..parameters import check_fields, parameter
 
 N = 100.0
 FATALITY = 335_141 / 19.3e6  # section 3.3: US deaths over reported cases

@@ -10,8 +10,8 @@ import pandas as pd
 from scipy.integrate import solve_ivp
 from scipy.signal import find_peaks
 
+from ..checks import check_choice, check_number, check_type
 from ..errors import Infeasible, NotConverged, ParameterError
-from ..parameters import check_choice, check_number, check_type
 from .model import (
     FATALITY,
     LAST_DAY,

@@ -7,11 +7,21 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
+from ..checks import (
+    MOST_LINES,
+    check_choices,
+    check_frame,
+    check_named,
+    check_number,
+    check_numbers,
+    check_type,
+)
+from ..errors import ParameterError
 from ..ledger import printed_claims
 from ..style import INK, Chart, chart, guide, legend_below, note, pen, shade, styled
 from ..tables import Table, number_text
 from .model import Params, both_sides, steady_state
-from .transitions import Transition
+from .transitions import LAST_DAY, Transition
 
 __all__ = ["crossing", "gaps", "long_run", "outbreak", "signs"]
 
@@ -31,6 +41,7 @@ SYMBOLS = {"theta": "θ", "gamma": "γ", "beta": "β", "sigma": "σ"}
 
 def signs(elasticities: pd.DataFrame) -> Table:
     """Table 1, turned on its side: our elasticities, with the printed signs in brackets."""
+    check_frame("elasticities", elasticities)
     cells = printed_claims("lu").printed.filter(regex=r"^lu-t1-\w+-\w+$").str.replace("-", "−")
     cells.index = (
         cells.index.str.replace("labor", "labour").str.split("-", expand=True).droplevel([0, 1])
@@ -43,6 +54,10 @@ def signs(elasticities: pd.DataFrame) -> Table:
 @styled
 def crossing(p: Params, thetas: Sequence[float]) -> Chart:
     """Figure 1: the two sides of equation (7a), for each θ."""
+    check_type("p", p, Params)
+    thetas = check_numbers("thetas", thetas, "[0.01, 1]", MOST_LINES)
+    if p.b == 0:
+        raise ParameterError("p.b must be above 0, or nobody is susceptible in the steady state")
     figure, axes = chart(height=3.8)
     last = p.b / (p.b + p.v)
     s = np.linspace(0.02, 1, 200) * last
@@ -64,6 +79,7 @@ def crossing(p: Params, thetas: Sequence[float]) -> Chart:
 @styled
 def long_run(rows: pd.DataFrame) -> Chart:
     """Figure 2: the steady state against θ. Health is shown as its change from the last θ."""
+    check_frame("rows", rows, NAMES)
     figure, panels = chart(3, 3, height=6, sharex=True)
     for axes, (name, title) in zip(panels.flat, NAMES.items(), strict=True):
         is_health = name not in "kycU"
@@ -76,11 +92,21 @@ def long_run(rows: pd.DataFrame) -> Chart:
     return figure
 
 
+def check_runs(runs: Mapping[str, Transition], days: int, lockdown: tuple[float, float]) -> None:
+    check_named("runs", runs, Transition, MOST_LINES)
+    check_number("days", days, f"[1, {LAST_DAY}]", whole=True)
+    check_numbers("lockdown", lockdown, f"[0, {LAST_DAY}]", 2, 2)
+
+
 @styled
 def gaps(
     runs: Mapping[str, Transition], show: Sequence[str], days: int, lockdown: tuple[float, float]
 ) -> Chart:
     """Figure 3: some variables, in per cent from the steady state, over the first days."""
+    check_runs(runs, days, lockdown)
+    check_choices(
+        "show", show, [name for name in NAMES if all(name in run.gaps for run in runs.values())]
+    )
     rows = -(-len(show) // 3)
     figure, panels = chart(
         rows, min(3, len(show)), height=1.1 + 1.8 * rows, sharex=True, squeeze=False
@@ -107,6 +133,7 @@ def gaps(
 @styled
 def outbreak(runs: Mapping[str, Transition], days: int, lockdown: tuple[float, float]) -> Chart:
     """An epidemic's first days: the infectious, cases so far, and output."""
+    check_runs(runs, days, lockdown)
     figure, panels = chart(1, 3, height=3.2)
     for label, run in runs.items():
         path = run.path.loc[:days]

@@ -12,8 +12,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import boxcox
 
+from ..checks import check_number, check_sequence, check_type
 from ..errors import ParameterError
-from ..parameters import check_fields, check_number, check_sequence, check_type, parameter
+from ..parameters import check_fields, parameter
 
 _DEATHS, _GROWTH = 0.0001958 / 7, 0.003515 / 365
 _UNROUNDED = "but used unrounded"

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import boxcox, inv_boxcox
 
+from ..checks import check_choice, check_number, check_type
 from ..errors import ParameterError
-from ..parameters import check_choice, check_fields, check_number, check_type, parameter
+from ..parameters import check_fields, parameter
 from .model import Params, saddle_roots, steady_state
 from .saddle_path import Regime, saddle_path
 

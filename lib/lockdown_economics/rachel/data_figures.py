@@ -5,6 +5,11 @@ from collections.abc import Mapping
 import matplotlib.dates as dates
 import pandas as pd
 
+from ..checks import (
+    MOST_LINES,
+    check_named,
+    check_number,
+)
 from ..data.fallback import or_stored
 from ..style import BLUE, INK, Chart, chart, guide, legend_below, note, shade, styled
 from . import evidence
@@ -41,6 +46,8 @@ def workplace_closures() -> Chart:
 @styled
 def uk_deaths(cases: Mapping[str, Outcome], start: float) -> Chart:
     """Figure 4: the UK's deaths and the model's, with the model's week `start` set to 24 March."""
+    check_named("cases", cases, Outcome, MOST_LINES)
+    start = check_number("start", start, "[0, 520]")
     figure, axes = chart(height=3.9)
     reported = evidence.deaths()["United Kingdom"].loc["2020-03-10":]
     for name, case in cases.items():

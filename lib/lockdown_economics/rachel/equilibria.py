@@ -9,8 +9,8 @@ from scipy.integrate import cumulative_trapezoid
 from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq, least_squares
 
+from ..checks import check_type
 from ..errors import Infeasible, ParameterError
-from ..parameters import check_type
 from .accounts import DEAD, IDLE, LOG_I, LOG_S, LOSS, WEEK, Accounts
 from .model import LAST_WEEK, NO_EXTENSION, Params, tax_loss
 from .outcomes import Outcome, outcome

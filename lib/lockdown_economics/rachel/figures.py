@@ -9,6 +9,15 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import TwoSlopeNorm
 
+from ..checks import (
+    MOST_LINES,
+    MOST_PANELS,
+    check_choices,
+    check_frame,
+    check_named,
+    check_number,
+    check_type,
+)
 from ..style import GREY, INK, Chart, chart, guide, legend_below, note, pen, styled
 from ..tables import Table, number_text
 from .data_figures import beds_and_deaths, uk_deaths, workplace_closures
@@ -38,6 +47,7 @@ WEEKS = "Weeks since the outbreak"
 
 def beside_paper(cases: Mapping[str, Outcome]) -> Table:
     """Table 1: our columns, with the printed values in brackets."""
+    check_named("cases", cases, Outcome)
     ours, printed = table(cases), printed_table()
     ours.loc[["T0", "T1", "duration"], ours.loc["duration"] == 0] = math.nan
 
@@ -54,6 +64,8 @@ def beside_paper(cases: Mapping[str, Outcome]) -> Table:
 @styled
 def time_paths(cases: Mapping[str, Outcome], weeks: float = 80) -> Chart:
     """Figure 6: the epidemic and the economy, week by week."""
+    check_named("cases", cases, Outcome, MOST_LINES)
+    weeks = check_number("weeks", weeks, "[1, 5200]")
     figure, panels = chart(2, 2, height=5.2, sharex=True)
     titles = {
         "I": "Infected (%)",
@@ -101,6 +113,10 @@ def welfare_maps(
     optima: Mapping[str, Outcome], equilibrium: Outcome | None = None, last: float = 80
 ) -> Chart:
     """Figures 7, 9 and 10: the welfare loss over all windows, for each optimum's instrument."""
+    check_named("optima", optima, Outcome, MOST_PANELS)
+    if equilibrium is not None:
+        check_type("equilibrium", equilibrium, Outcome)
+    last = check_number("last", last, "[1, 520]")
     across = 1 if len(optima) == 1 else 2
     down = math.ceil(len(optima) / across)
     figure, panels = chart(down, across, height=2.2 + 2.2 * down, squeeze=False, sharex=True)
@@ -115,7 +131,9 @@ def welfare_maps(
             where = equilibrium.T0, equilibrium.T1
             axes.plot(*where, marker="o", color="white", label="Equilibrium", **marks)
         axes.set_title(f"{name}: at best ${-best.dollars:,.0f}".replace("$", r"\$"), pad=9)
-    note(panels[-1, -1], "Diagonal: no lockdown", 50, 0, -3, 4)
+    note(axes, "Diagonal: no lockdown", 50, 0, -3, 4)
+    for spare in panels.flat[len(optima) :]:
+        spare.set_visible(False)
     for axes in panels[-1]:
         axes.set_xlabel("Week the lockdown starts")
     for axes in panels[:, 0]:
@@ -129,7 +147,10 @@ def welfare_maps(
 @styled
 def gradual(blunt: Mapping[str, Outcome], shaded: Mapping[str, Schedule]) -> Chart:
     """The best all-or-nothing lockdown of each kind, beside the best schedule of shares."""
-    figure, panels = chart(1, len(blunt), height=3.3, sharey=True)
+    check_named("blunt", blunt, Outcome, MOST_PANELS)
+    check_named("shaded", shaded, Schedule)
+    check_choices("the keys of blunt", list(blunt), shaded)
+    figure, (panels,) = chart(1, len(blunt), height=3.3, sharey=True, squeeze=False)
     for axes, (name, case) in zip(panels, blunt.items(), strict=True):
         share = 100 * shaded[name].share
         weeks = [0, case.T0, case.T1, share.index[-1]]
@@ -143,7 +164,11 @@ def gradual(blunt: Mapping[str, Outcome], shaded: Mapping[str, Schedule]) -> Cha
 @styled
 def windows(panels: Mapping[str, Mapping[str, Outcome]], weeks: float = 70) -> Chart:
     """Lockdowns as bars on a calendar, with guides at the first one's dates."""
-    figure, row = chart(1, len(panels), height=3.2, sharey=True)
+    check_named("panels", panels, Mapping, MOST_PANELS)
+    for title, cases in panels.items():
+        check_named(f"panels[{title!r}]", cases, Outcome, 12)
+    weeks = check_number("weeks", weeks, "[1, 5200]")
+    figure, (row,) = chart(1, len(panels), height=3.2, sharey=True, squeeze=False)
     for axes, (title, cases) in zip(row, panels.items(), strict=True):
         starts = np.array([case.T0 for case in cases.values()])
         ends = np.minimum([case.T1 for case in cases.values()], weeks)
@@ -164,6 +189,7 @@ def windows(panels: Mapping[str, Mapping[str, Outcome]], weeks: float = 70) -> C
 @styled
 def eradication(losses: pd.DataFrame) -> Chart:
     """Welfare changes in per cent against effectiveness, with one line for each column."""
+    check_frame("losses", losses)
     figure, axes = chart(height=3.3)
     for name in losses:
         axes.plot(-losses[name], label=name)

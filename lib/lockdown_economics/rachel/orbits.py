@@ -7,8 +7,8 @@ import numpy as np
 from scipy.integrate import quad
 from scipy.special import lambertw
 
+from ..checks import check_number, check_type
 from ..errors import Infeasible
-from ..parameters import check_number, check_type
 from .model import Params
 
 

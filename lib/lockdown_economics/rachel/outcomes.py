@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 from scipy.integrate import solve_ivp
 
+from ..checks import check_choice, check_number, check_sequence, check_type
 from ..errors import Infeasible, ParameterError
-from ..parameters import check_choice, check_number, check_sequence, check_type
 from .accounts import DEAD, IDLE, LOG_I, LOG_S, WEEK, Accounts
 from .model import (
     INSTRUMENTS,

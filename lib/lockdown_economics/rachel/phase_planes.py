@@ -1,5 +1,6 @@
 """The figures in the plane of S and I."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,6 +8,13 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from ..checks import (
+    MOST_LINES,
+    check_frame,
+    check_named,
+    check_number,
+    check_type,
+)
 from ..style import (
     BLUE,
     GREEN,
@@ -19,6 +27,7 @@ from ..style import (
     legend_below,
     note,
     pen,
+    room,
     styled,
 )
 from .model import Params
@@ -76,6 +85,10 @@ def phase_plane(
     p: Params, cases: Mapping[str, Outcome] | None = None, arrows: bool = True
 ) -> Chart:
     """Figures 2, 3, 5 and 8: the free orbit, and those of some lockdowns, marked at start and end."""
+    check_type("p", p, Params)
+    check_type("arrows", arrows, bool)
+    if cases is not None:
+        check_named("cases", cases, Outcome, MOST_LINES, least=0)
     figure, axes = plane(p)
     if arrows:
         field(axes, p, p.beta, GREY)
@@ -112,6 +125,9 @@ def phase_plane(
 @styled
 def discoveries(p: Params, S: float) -> Chart:
     """Figure 12: where a vaccine or a treatment takes the epidemic, if found when S is reached."""
+    check_type("p", p, Params)
+    last = math.ceil(1000 * resting_point(1 - p.seed, p.seed, p.R0)) / 1000
+    S = check_number("S", S, f"[{last}, {1 - p.seed}]")
     figure, axes = plane(p, height=3.5)
     I = orbit(S, 1 / p.R0, 1 - p.seed, p.seed)
     for route, colour, name, n in [
@@ -134,12 +150,16 @@ def discoveries(p: Params, S: float) -> Chart:
 @styled
 def matching(paths: Mapping[str, pd.DataFrame]) -> Chart:
     """Figure 13: orbits under different matching technologies, with their peaks magnified."""
+    check_named("paths", paths, pd.DataFrame, MOST_LINES)
+    for name, path in paths.items():
+        check_frame(f"paths[{name!r}]", path, "SI")
     figure, (whole, close) = chart(1, 2, height=3.3)
     for name, path in paths.items():
         top = path[path.I > path.I.max() - 0.004]
         whole.plot(path.S, path.I, label=name)
         close.plot(top.S, top.I, label=name)
-    whole.set(title="Share infected, I", xlabel="Share susceptible, S", xlim=(0, 1), ylim=(0, TOP))
+    whole.set(title="Share infected, I", xlabel="Share susceptible, S", xlim=(0, 1))
+    whole.set_ylim(0, room(whole, TOP))
     close.set(title="The peak, magnified", xlabel="Share susceptible, S")
     legend_below(figure)
     return figure

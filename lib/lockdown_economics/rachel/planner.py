@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..checks import check_choice, check_number, check_type
 from ..errors import Infeasible, NotConverged, ParameterError
-from ..parameters import check_choice, check_number, check_type
 from .accounts import Accounts
 from .model import LAST_WEEK, NO_EXTENSION, Extension, Params
 from .orbits import weeks_to_reach

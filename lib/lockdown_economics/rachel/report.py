@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from ..checks import check_named, check_type
 from ..ledger import printed_claims
-from ..parameters import check_named, check_type
 from .equilibria import equilibrium
 from .model import Params
 from .outcomes import Outcome, outcome

@@ -8,8 +8,8 @@ import pandas as pd
 from scipy.integrate import solve_ivp
 from scipy.optimize import minimize
 
+from ..checks import check_number, check_type
 from ..errors import Infeasible, NotConverged
-from ..parameters import check_number, check_type
 from .accounts import LOG_I, Accounts
 from .model import LAST_WEEK, NO_EXTENSION, Params
 from .outcomes import checked_accounts

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..checks import check_number, check_sequence, check_type
 from ..errors import Infeasible
-from ..parameters import check_number, check_sequence, check_type
 from .interior_point import BARRIERS, minimise
 from .model import Outcome, Params
 from .planner import optimum

@@ -2,11 +2,23 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from numbers import Real
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from ..checks import (
+    MOST_LINES,
+    check_choice,
+    check_each,
+    check_frame,
+    check_named,
+    check_number,
+    check_numbers,
+    check_type,
+)
+from ..errors import ParameterError
 from ..style import (
     BLUE,
     GREY,
@@ -18,6 +30,7 @@ from ..style import (
     legend_below,
     note,
     pen,
+    room,
     shade,
     styled,
 )
@@ -43,6 +56,7 @@ WEEKS, SEVERITY, VALUE = "Weeks from 1 April 2020", "Severity of policy, q", "Va
 
 def beside_paper(outcomes: Mapping[str, Outcome]) -> Table:
     """Tables 1 and 2: our rows, with the printed ones in brackets."""
+    check_named("outcomes", outcomes, Outcome)
     cells = table_cells().astype({"printed": float})
     printed = cells.pivot_table("printed", "scenario", "column").rename(columns=COLUMNS)
     rows = table(outcomes).rename(columns=COLUMNS)
@@ -55,6 +69,8 @@ def beside_paper(outcomes: Mapping[str, Outcome]) -> Table:
 @styled
 def cost_curves(p: Params, phis: Sequence[float]) -> Chart:
     """Figure 1: the weekly cost C(q), for several curvatures."""
+    check_type("p", p, Params)
+    phis = check_numbers("phis", phis, "(0, 20]", MOST_LINES)
     figure, axes = chart(height=3.2)
     q = np.linspace(0, p.q_max, 151)
     for phi in phis:
@@ -76,6 +92,9 @@ def mark_lockdown(axes: Axes, outcome: Outcome) -> None:
 @styled
 def epidemic(outcome: Outcome, weeks: float | None = None) -> Chart:
     """Figures 2 and 3: the compartments, infection alone, and deaths, over the first `weeks`."""
+    check_type("outcome", outcome, Outcome)
+    if weeks is not None:
+        weeks = check_number("weeks", weeks, "[0.1, 520]")
     figure, (shares, infected, deaths) = chart(1, 3, height=3.2)
     path = outcome.path.loc[:weeks]
     for n, (column, name) in enumerate([("S", "Susceptible"), ("I", "Infected"), ("R", "Removed")]):
@@ -95,6 +114,9 @@ def epidemic(outcome: Outcome, weeks: float | None = None) -> Chart:
 @styled
 def policies(outcomes: Mapping[str, Outcome], tracing_from: float | None = None) -> Chart:
     """Figures 4 and 7: paths of q. A path on its own is set beside the level that holds r at 1."""
+    check_named("outcomes", outcomes, Outcome, MOST_LINES)
+    if tracing_from is not None:
+        check_number("tracing_from", tracing_from, "[0, 520]")
     figure, axes = chart(height=3.4)
     for name, outcome in outcomes.items():
         axes.plot(outcome.path.q, label=name)
@@ -113,6 +135,7 @@ def policies(outcomes: Mapping[str, Outcome], tracing_from: float | None = None)
 @styled
 def reproduction_rate(outcome: Outcome) -> Chart:
     """Figure 5: the effective reproduction rate, equation (11)."""
+    check_type("outcome", outcome, Outcome)
     figure, axes = chart(height=3.2)
     r = outcome.path.r
     axes.plot(r)
@@ -129,6 +152,11 @@ def reproduction_rate(outcome: Outcome) -> Chart:
 @styled
 def infections(outcomes: Mapping[str, Outcome], head_starts: Mapping[str, float]) -> Chart:
     """Figure 6: millions infected. A named run begins its `head_starts` weeks before 1 April."""
+    check_named("outcomes", outcomes, Outcome, MOST_LINES)
+    check_named("head_starts", head_starts, Real, least=0)
+    for name, weeks_early in head_starts.items():
+        check_choice("each key of head_starts", name, outcomes)
+        check_number(f"head_starts[{name!r}]", weeks_early, "[0, 520]")
     figure, (linear, logarithmic) = chart(1, 2, height=3.6)
     for name, outcome in outcomes.items():
         weeks = outcome.path.index - head_starts.get(name, 0)
@@ -137,7 +165,7 @@ def infections(outcomes: Mapping[str, Outcome], head_starts: Mapping[str, float]
     linear.set(title="Infected (millions): first 20 weeks", xlabel=WEEKS, xlim=(None, 20))
     linear.set_ylim(0)
     logarithmic.set(title="The whole horizon, on a log scale", xlabel=WEEKS, yscale="log")
-    logarithmic.set_ylim(1e-3, 12)
+    logarithmic.set_ylim(1e-3, room(logarithmic, 12))
     logarithmic.yaxis.set_major_formatter("{x:g}")
     legend_below(figure, 2)
     return figure
@@ -160,6 +188,9 @@ def draw_regimes(axes: Axes, x: pd.Series, y: pd.Series, regime: pd.Series) -> N
 @styled
 def lockdown_length(outcomes: Sequence[Outcome], reported: Mapping[float, float]) -> Chart:
     """Figure 8: weeks of lockdown against the value of life, with the paper's `reported` points."""
+    check_each("outcomes", outcomes, Outcome)
+    check_named("reported", reported, Real, least=0)
+    check_numbers("reported", [*reported, *reported.values()], "[0, 1000]", 100, least=0)
     figure, axes = chart()
     rows = by_value(outcomes)
     draw_regimes(axes, rows.index.to_series(), rows.duration, rows.regime)
@@ -167,7 +198,7 @@ def lockdown_length(outcomes: Sequence[Outcome], reported: Mapping[float, float]
     axes.plot(*points, "o", color=INK, fillstyle="none", label="In the paper", clip_on=False)
     guide(axes, y=10)
     note(axes, "The UK's lockdown, as the paper counts it", 0, 10)
-    axes.set(xlabel=VALUE, ylabel="Optimal lockdown (weeks)", ylim=(0, 12))
+    axes.set(xlabel=VALUE, ylabel="Optimal lockdown (weeks)", ylim=(0, room(axes, 12)))
     axes.legend(loc="lower right")
     return figure
 
@@ -175,8 +206,16 @@ def lockdown_length(outcomes: Sequence[Outcome], reported: Mapping[float, float]
 @styled
 def frontier(outcomes: Sequence[Outcome], labelled: Sequence[float]) -> Chart:
     """Figure 9: deaths against economic cost, with some values of life (in £m) marked."""
+    check_each("outcomes", outcomes, Outcome)
+    rows, labelled = (
+        by_value(outcomes),
+        check_numbers("labelled", labelled, "[0, 1000]", 100, least=0),
+    )
+    if absent := set(labelled) - set(rows.index):
+        raise ParameterError(
+            f"labelled must hold the outcomes' values of life, not {min(absent):g}"
+        )
     figure, axes = chart(height=3.9)
-    rows = by_value(outcomes)
     draw_regimes(axes, rows.cost, rows.deaths, rows.regime)
     for value in labelled:
         row = rows.loc[value]
@@ -194,6 +233,10 @@ def two_optima(
     suppression: Sequence[Outcome], mitigation: Sequence[Outcome], switch: float, printed: float
 ) -> Chart:
     """Each branch's total cost and deaths, for as long as it is a local optimum."""
+    check_each("suppression", suppression, Outcome)
+    check_each("mitigation", mitigation, Outcome)
+    check_number("switch", switch, "[0, 1e6]")
+    check_number("printed", printed, "[0, 1e6]")
     figure, (cost, deaths) = chart(1, 2, height=3.6)
     for name, branch in [("Suppression", suppression), ("Mitigation", mitigation)]:
         values = [outcome.params.pi_d / 1000 for outcome in branch]
@@ -215,6 +258,7 @@ def two_optima(
 @styled
 def regime_map(switches: pd.DataFrame) -> Chart:
     """The switch point (in £'000) against the vaccine date. The first column divides the map."""
+    check_frame("switches", switches)
     figure, axes = chart(height=4.2)
     millions = switches / 1000
     top, divide = 1.1 * millions.max().max(), millions.iloc[:, 0]

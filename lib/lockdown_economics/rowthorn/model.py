@@ -11,8 +11,9 @@ import numpy as np
 import pandas as pd
 from scipy.integrate import solve_ivp
 
+from ..checks import check_number, check_type
 from ..errors import Infeasible, ParameterError
-from ..parameters import check_fields, check_number, check_type, parameter
+from ..parameters import check_fields, parameter
 
 POPULATION = 66.8e6
 MILLIONS = POPULATION / 1e6

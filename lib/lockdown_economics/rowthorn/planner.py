@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from ..checks import check_type
 from ..errors import Infeasible, NotConverged
-from ..parameters import check_type
 from .interior_point import minimise
 from .model import Outcome, Params, growth_rates
 from .problem import PlannersProblem

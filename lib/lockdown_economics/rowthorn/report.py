@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from ..checks import check_named, check_type
 from ..ledger import printed_claims
-from ..parameters import check_named, check_type
 from .model import CAP, MILLIONS, Outcome, Params, Tracing, start_earlier
 
 COLUMNS = {

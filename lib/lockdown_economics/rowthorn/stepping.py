@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..parameters import check_number, check_type
+from ..checks import check_number, check_type
 from .model import STEP, Outcome, Params, growth_rates, tally
 
 

@@ -11,6 +11,7 @@ from functools import lru_cache
 
 import numpy as np
 from scipy.interpolate import BSpline, make_interp_spline
+from scipy.sparse import csr_array
 
 from ..checks import check_type
 from ..errors import ParameterError
@@ -72,14 +73,23 @@ def coarse_chain(N: int, p: float, a: float, spacing: float = SPACING) -> Chain:
     Q, R = [], []
     for k in counts.tolist():
         mean = k * (N - k) / (N - 1)
-        mixed = around(mean, mean, 2 * mean**2 / N, min(k, N - k))
+        variance = 2 * mean**2 / N
+        mixed = around(mean, mean, variance, min(k, N - k))
         mixed = mixed[(k - mixed) % 2 == 0]
+        # Two points to a standard deviation sum a bell-shaped law to within rounding.
+        stride = max(1, int(np.sqrt(variance) / 4))
+        mixed, chances = mixed[::stride], stride * mixed_law(N, k, mixed)[::stride]
         new = around(p * mixed[0], p * mixed[-1], p * (1 - p) * mixed[-1], mixed[-1])
-        law = mixed_law(N, k, mixed) @ binomial_law(N, mixed[:, None], new, p)
-        Q.append(law @ basis[k + new])
+        Q.append((k + new, chances @ binomial_law(N, mixed[:, None], new, p)))
         still_ill = around((1 - a) * k, (1 - a) * k, a * (1 - a) * k, k)
-        R.append(binomial_law(N, k, still_ill, 1 - a) @ basis[still_ill])
-    return Chain(counts, np.array(Q) @ spline.c, np.array(R) @ spline.c, spline)
+        R.append((still_ill, binomial_law(N, k, still_ill, 1 - a)))
+
+    def on_grid(laws: list[tuple[np.ndarray, np.ndarray]]) -> np.ndarray:
+        columns, values = map(np.concatenate, zip(*laws, strict=True))
+        starts = np.cumsum([0, *(len(law) for _, law in laws)])
+        return csr_array((values, columns, starts), (len(laws), N + 1)) @ basis @ spline.c
+
+    return Chain(counts, on_grid(Q), on_grid(R), spline)
 
 
 @lru_cache(maxsize=4)

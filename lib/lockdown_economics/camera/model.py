@@ -69,7 +69,11 @@ def mixed_law(N: int, k: Any, mixed: Any) -> np.ndarray:
 
 def binomial_law(N: int, trials: Any, successes: Any, chance: float) -> np.ndarray:
     """The binomial law in equations (3) and (4), for up to N trials. SciPy's is ten times slower."""
-    log, failures, counts = log_factorials(N), abs(trials - successes), np.arange(N + 1)
+    failures, counts = (
+        abs(trials - successes),
+        np.arange(max(np.max(trials), np.max(successes)) + 1),
+    )
+    log = log_factorials(N)[: len(counts)]
     per_success, per_failure = xlogy(counts, chance) - log, xlog1py(counts, -chance) - log
     logs = log[trials] + per_success[successes] + per_failure[failures]
     return normalised(logs, successes <= trials)

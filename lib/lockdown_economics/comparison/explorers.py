@@ -17,15 +17,21 @@ cached_run = lru_cache(maxsize=64)(run)
 
 
 def five_view(
-    start: int, strength: float, vaccine_day: int, length: int = 84, **disease: Any
+    start: int,
+    strength: float,
+    vaccine_day: int,
+    length: int = 84,
+    fatality: float = USUAL.fatality,
+    **disease: Any,
 ) -> View:
-    # No model foresees the vaccine, so one long run serves for every date.
+    # No model foresees the vaccine or counts the dead, so one long run serves for any of either.
     free = Scenario(start=0, end=0, vaccine_day=TWO_YEARS, **disease)
     scenario = replace(free, start=start, end=start + length, strength=strength)
+    counted = replace(scenario, fatality=fatality)
     infectious, output, numbers = [], [], {}
     for model in MODELS:
         path = cached_run(scenario, model).loc[:vaccine_day]
-        years = effects(scenario, cached_run(free, model), path).break_even[vaccine_day]
+        years = effects(counted, cached_run(free, model), path).break_even[vaccine_day]
         numbers[model] = "never pays" if math.isinf(years) else f"{years:,.0f} years"
         shown = path[
             (path.index % 3 == 0)

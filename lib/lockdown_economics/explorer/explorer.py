@@ -12,7 +12,7 @@ from ..errors import Infeasible, NotConverged, ParameterError
 from ..site import BUILDING
 from .controls import Control
 from .live import LiveExplorer
-from .still import draw
+from .still import Still
 from .view import View
 
 LARGEST_GRID = 5000  # each setting is solved when the site is built, and stored in the page
@@ -81,7 +81,7 @@ class Explorer:
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         view = self.view()
         assert isinstance(view, View)
-        bundle, metadata = draw(view, self.reference, view)._repr_mimebundle_()
+        bundle, metadata = Still(view, self.reference).draw(view)._repr_mimebundle_()
         bundle["text/plain"] += "".join(f"\n{name}: {text}" for name, text in view.numbers.items())
         if not os.environ.get(BUILDING):
             widgets = LiveExplorer(self, view).box._repr_mimebundle_()

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import ipywidgets as widgets
 
 from .controls import Choice, Control, name_html
-from .still import draw
+from .still import Still
 from .view import View
 
 if TYPE_CHECKING:
@@ -31,6 +31,7 @@ class LiveExplorer:
 
     def __init__(self, explorer: "Explorer", usual: View) -> None:
         self.explorer, self.usual, self.resetting = explorer, usual, False
+        self.still = Still(usual, explorer.reference)
         self.inputs = {control.name: input_for(control) for control in explorer.controls}
         self.labels = {name: widgets.HTML() for name in self.inputs}
         self.headline = widgets.HTML()
@@ -55,7 +56,7 @@ class LiveExplorer:
             return
         numbers = (f"{escape(name)}: <b>{escape(text)}</b>" for name, text in view.numbers.items())
         self.headline.value = " · ".join(numbers)
-        self.picture.value = draw(view, self.explorer.reference, self.usual).png(dpi=110)
+        self.picture.value = self.still.draw(view).png(dpi=110)
 
     def update(self, _: Any) -> None:
         if not self.resetting:

@@ -149,7 +149,8 @@ class Ledger:
         ]
         text = f"Of {len(evidence)} claims, {', '.join(parts)}."
         if fitted := len(self.claims) - len(evidence):
-            text += f" Another {fitted} served to fit an unprinted value, and count as no evidence."
+            rest = f"Another {fitted} served" if fitted > 1 else "One more served"
+            text += f" {rest} to fit an unprinted value, which is no evidence."
         return text
 
     @staticmethod

@@ -14,6 +14,8 @@ from .errors import ParameterError
 
 __all__ = ["Link", "Table"]
 
+SHORT_LABEL = 26  # characters; row labels up to this long are kept on one line
+
 
 @dataclass(frozen=True)
 class Link:
@@ -117,7 +119,8 @@ class Table:
             + "</tr>"
             for label, row in self.frame.iterrows()
         )
-        return scrolling_table(headings, rows)
+        short = all(len(str(label)) <= SHORT_LABEL for label in self.frame.index)
+        return scrolling_table(headings, rows, "short-labels" if short else "")
 
     def __repr__(self) -> str:
         texts = {c: [self.text(c, value) for value in self.frame[c]] for c in self.frame}

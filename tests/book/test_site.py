@@ -101,6 +101,14 @@ def test_search(visit):
     expect(page.locator("#search-results a", has_text="Rowthorn").first).to_be_visible()
 
 
+def test_a_tap_enlarges_a_figure_on_a_phone(visit):
+    picture = visit("lu", width=390).locator("#lu-figure-2 img")
+    assert picture.bounding_box()["width"] < 390
+    picture.click()
+    assert picture.bounding_box()["width"] > 700
+    assert picture.page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
 def test_phone_menu(visit):
     page = visit("intro", width=390)
     page.locator(".primary-toggle:visible").click()

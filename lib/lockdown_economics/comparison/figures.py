@@ -82,9 +82,9 @@ def break_even(values: pd.DataFrame) -> Chart:
     figure, axes = chart(height=4.2)
     for model in values:
         axes.plot(values[model].replace(np.inf, np.nan), label=model)
-    for model, value in VALUES_OF_LIFE.items():
+    for (model, value), end in zip(VALUES_OF_LIFE.items(), [-1, 0], strict=True):
         guide(axes, y=value)
-        note(axes, f"{model}: {value:.0f}", values.index[0], value, 3, 2)
+        note(axes, f"{model}: {value:.0f}", values.index[end], value, -3 if end else 3, 2)
     axes.set(xlabel="Day on which the vaccine arrives", yscale="log", ylim=(2, 800))
     axes.set_ylabel("Break-even value of life (years of output)")
     axes.set_yticks([3, 10, 30, 100, 300])

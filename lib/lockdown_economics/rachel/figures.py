@@ -104,6 +104,7 @@ def loss_map(axes: Axes, p: Params, instrument: str, norm: TwoSlopeNorm, last: f
         ticks = list(range(0, int(last), 20))
         axes.set_yticks([*ticks, 1.075 * last], [*map(str, ticks), "Never"])
         axes.set_ylim(0, 1.12 * last)
+        axes.tick_params(axis="y", pad=7)  # room for the star on that row's edge
     axes.grid(False)
     return mesh
 

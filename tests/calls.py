@@ -12,7 +12,8 @@ from tests.chapters import PAPERS, claims_of
 
 MODULES = [
     *(f"{name}{part}" for name in [*PAPERS, "comparison"] for part in ["", ".figures"]),
-    *["comparison.scorecard", "data", "derivation", "ledger", "parameters", "style", "tables"],
+    *["comparison.scorecard", "data", "data.fallback", "derivation"],
+    *["ledger", "parameters", "style", "tables"],
 ]
 VIEWS = ["Download", "Ledger", "Table"]  # classes that a notebook calls as it would a function
 
@@ -68,7 +69,8 @@ def camera_values():
     return {
         "p": p, "k": 2, "T": 1, "j": 1, "shift": 0, "law": camera.distribution(p, 2, 3, 9),
         "panels": {"a": {("b", "c"): camera.path(p, 2, 3, 9)}}, "rows": {"a": {"b": gains}},
-        "best_gains": gains[1:], "policies": {"a": camera.best_policy(p)},
+        "best_gains": pd.DataFrame({"a": {20: 1.0, 200: 2.0}}),
+        "policies": {"a": camera.best_policy(p)},
     }  # fmt: skip
 
 
@@ -95,7 +97,7 @@ def comparison_values():
 
 def shared_values():
     return {
-        "name": "x", "path": "x", "derived": 1, "stated": 1, "claim": "x", "holds": True,
+        "name": "x", "paper": "lu", "path": "x", "derived": 1, "stated": 1, "claim": "x", "holds": True,
         "printed": "1.0", "computed": 1, "claims": claims_of("lu"), "params": lu.Params(),
         "frame": pd.DataFrame({"a": [1]}),
     }  # fmt: skip

@@ -17,6 +17,7 @@ BAD = [math.nan, -math.inf, -1e12, 10**400, "1", object(), 1j]
 # The few arguments for which one kind of those values is in order.
 ALSO_GOOD = {
     ("data", "path"): str,
+    ("data", "paper"): str,
     ("derivation", "name"): str,
     ("derivation", "claim"): str,
     ("derivation", "derived"): Real,

@@ -41,9 +41,9 @@ def test_a_claim_without_a_finding_is_refused():
 
 
 def test_differences_come_first_and_text_stays_text():
-    rows = {"what": ["<i>same", "<i>other", "fit"], "verdict": ["matches", "differs", "close"]}
-    shared = {"where": "<i>", "printed": "1", "computed": 1.0, "note": "<i>"}
+    rows = {"what": ["<q>same", "<q>other", "fit"], "verdict": ["matches", "differs", "close"]}
+    shared = {"id": "x", "where": "<q>", "printed": "1", "computed": 1.0, "note": "<q>"}
     html = Ledger(pd.DataFrame(rows | shared | {"fitted": [False, False, True]}))._repr_html_()
     assert "Of 2 claims" in html
     assert html.index("&gt;other") < html.index("<details>") < html.index("&gt;same")
-    assert "<i>" not in html + Table(pd.DataFrame({"<i>": {"<i>": "<i>"}}))._repr_html_()
+    assert "<q>" not in html + Table(pd.DataFrame({"<q>": {"<q>": "<q>"}}))._repr_html_()

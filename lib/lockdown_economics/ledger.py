@@ -168,7 +168,9 @@ class Ledger:
                     f'<td{LEFT} class="{escape(row.verdict)}">{escape(label)}</td></tr>'
                 )
             if note:
-                rows.append(f'<tr class="note"><td{LEFT} colspan="4">{escape(note)}</td></tr>')
+                rows.append(
+                    f'<tr class="note"><td{LEFT} colspan="4"><i>{escape(note)}</i></td></tr>'
+                )
         headings = f"<th{LEFT}>Claim</th><th{RIGHT}>Printed</th><th{RIGHT}>Computed</th>"
         return scrolling_table(f"{headings}<th{LEFT}>Verdict</th>", "".join(rows), "ledger")
 

@@ -58,7 +58,10 @@ STYLE: dict[Any, Any] = {
 }
 
 styled = mpl.rc_context(STYLE)
-"""A decorator that draws in the book's style, and leaves the reader's own settings alone."""
+"""A decorator that draws in the book's style, and leaves the reader's own settings alone.
+
+:meta hide-value:
+"""
 
 
 def digest(values: Any) -> str:

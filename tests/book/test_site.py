@@ -101,12 +101,11 @@ def test_search(visit):
     expect(page.locator("#search-results a", has_text="Rowthorn").first).to_be_visible()
 
 
-def test_a_tap_enlarges_a_figure_on_a_phone(visit):
-    picture = visit("lu", width=390).locator("#lu-figure-2 img")
-    assert picture.bounding_box()["width"] < 390
-    picture.click()
-    assert picture.bounding_box()["width"] > 700
-    assert picture.page.evaluate("document.documentElement.scrollWidth") <= 390
+def test_a_tap_opens_a_figure_at_full_size(visit):
+    page = visit("lu", width=390)
+    page.locator("#lu-figure-2 img").click()
+    page.wait_for_url("**/*.png")
+    assert page.locator("img").evaluate("image => image.naturalWidth") > 1000
 
 
 def test_phone_menu(visit):

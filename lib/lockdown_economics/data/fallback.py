@@ -15,10 +15,14 @@ import pandas as pd
 from IPython.display import display
 from PIL import Image
 
+from ..checks import check_choice, check_frame, check_type
+from ..ledger import COLUMNS
 from ..site import BUILDING, STORING
 from ..style import Chart, picture_bundle
 from .files import DataMissing
 from .findings import FROM_DATA
+
+__all__ = ["with_stored_findings"]
 
 STORE = Path(__file__).with_name("stored")
 REDRAW = "`python reproduce.py data` fetches the data; a new build then redraws it."
@@ -77,6 +81,8 @@ def or_stored(
 
 def with_stored_findings(paper: str, claims: pd.DataFrame) -> pd.DataFrame:
     """A ledger with its "needs data" rows filled from the findings that we stored."""
+    check_type("paper", paper, str)
+    check_frame("claims", claims, COLUMNS)
     path, absent = STORE / f"{paper}.json", claims.verdict == "needs data"
     rows = claims[claims.note.str.startswith(FROM_DATA)]
     if os.environ.get(STORING) and len(rows) and not absent.any():
@@ -84,6 +90,7 @@ def with_stored_findings(paper: str, claims: pd.DataFrame) -> pd.DataFrame:
         path.write_text(text + "\n", encoding="utf-8", newline="\n")
     if not absent.any():
         return claims
+    check_choice("paper", paper, sorted(file.stem for file in STORE.glob("*.json")))
     stored = {row["id"]: row for row in json.loads(path.read_text(encoding="utf-8"))}
     say_on_site(f"{absent.sum()} rows on the public data show stored results. {REDRAW}")
     return pd.DataFrame(

@@ -37,8 +37,12 @@ class LiveExplorer:
         self.headline = widgets.HTML()
         self.picture = widgets.Image(format="png", layout={"width": "735px", "max_width": "100%"})
         self.reset_button = widgets.Button(description="Reset")
-        cells = [widgets.VBox([self.labels[name], self.inputs[name]]) for name in self.inputs]
-        columns = {"grid_template_columns": "repeat(auto-fill, minmax(235px, 1fr))"}
+        level = {"justify_content": "flex-end"}  # sliders stay in line when a label wraps
+        cells = [widgets.VBox([self.labels[n], self.inputs[n]], layout=level) for n in self.inputs]
+        columns = {
+            "grid_template_columns": "repeat(auto-fill, minmax(235px, 1fr))",
+            "grid_gap": "0 16px",
+        }
         parts = [widgets.GridBox(cells, layout=columns), self.reset_button]
         self.box = widgets.VBox([*parts, self.headline, self.picture])
         self.show(usual)

@@ -6,7 +6,3 @@ if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = f
 document.addEventListener("readystatechange", () => {
   if (innerWidth <= 540 && window.MathJax) MathJax.chtml = { displayAlign: "left" };
 }, { once: true });
-
-document.addEventListener("click", ({ target }) => {
-  if (target.matches(".cell_output > img")) target.classList.toggle("enlarged");
-});

@@ -9,6 +9,7 @@ import pytest
 
 from lockdown_economics import camera
 from lockdown_economics.camera import figures
+from lockdown_economics.comparison import figures as comparison_figures
 from lockdown_economics.style import Chart
 from tests.calls import good_arguments, public_functions
 from tests.chapters import declared_classes
@@ -71,3 +72,9 @@ def test_an_axis_grows_to_hold_a_worse_epidemic():
     path = camera.path(camera.Params(N=20, eta=1, a=0.05, h=0), 2, 0, 50)
     (axes,) = figures.shares({"": {("a", "b"): path}}).axes
     assert 40 < 100 * path.share.max() < axes.get_ylim()[1]
+
+
+def test_the_break_even_axis_holds_a_readers_own_values():
+    values = pd.DataFrame({"low": [0.5, 1], "high": [1400, math.inf]}, index=[100, 200])
+    (axes,) = comparison_figures.break_even(values).axes
+    assert axes.get_ylim()[0] < 0.5 < 1400 < axes.get_ylim()[1]

@@ -14,7 +14,7 @@ import pandas as pd
 
 from .checks import check_choice, check_frame, check_type
 from .errors import ParameterError
-from .tables import number_text, scrolling_table
+from .tables import LEFT, RIGHT, number_text, scrolling_table
 
 __all__ = ["Ledger", "verdict"]
 
@@ -23,7 +23,6 @@ COLUMNS = ("id", "where", "what", "printed", "computed", "verdict", "fitted", "n
 NUMBER_KINDS = ("number", "week", "thousands")
 CLOSE = 0.02
 NUMBER = re.compile(r"[-+]?\d*\.?\d+(e-?\d+)?")
-LEFT, RIGHT = ' style="text-align:left"', ' style="text-align:right"'
 
 
 @dataclass(frozen=True)
@@ -36,9 +35,9 @@ class Finding:
     holds: bool | None = None
 
 
-def statement(holds: Any, found: str, criterion: str) -> Finding:
+def statement(holds: Any, found: float | str, criterion: str, fitted: bool = False) -> Finding:
     """The finding on a claim in words: whether it holds, what we found, and how we judged it."""
-    return Finding(found, f"Criterion: {criterion}", holds=bool(holds))
+    return Finding(found, f"Criterion: {criterion}", fitted, bool(holds))
 
 
 def last_digit(printed: str) -> int:
@@ -136,17 +135,9 @@ class Ledger:
     def summary(self) -> str:
         evidence = self.claims[~self.claims.fitted]
         counts = evidence.verdict.value_counts().reindex(VERDICTS, fill_value=0)
-        several = {
-            "matches": "match",
-            "close": "are close",
-            "differs": "differ",
-            "needs data": "need data",
-        }
-        parts = [
-            f"{n} {several[v] if n > 1 else v.replace('close', 'is close')}"
-            for v, n in counts.items()
-            if n
-        ]
+        one = ["matches", "is close", "differs", "needs data"]
+        several = ["match", "are close", "differ", "need data"]
+        parts = [f"{n} {(several if n > 1 else one)[i]}" for i, n in enumerate(counts) if n]
         text = f"Of {len(evidence)} claims, {', '.join(parts)}."
         if fitted := len(self.claims) - len(evidence):
             rest = f"Another {fitted} served" if fitted > 1 else "One more served"

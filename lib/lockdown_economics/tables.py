@@ -15,6 +15,7 @@ from .errors import ParameterError
 __all__ = ["Link", "Table"]
 
 SHORT_LABEL = 26  # characters; row labels up to this long are kept on one line
+LEFT, RIGHT = ' style="text-align:left"', ' style="text-align:right"'
 
 
 @dataclass(frozen=True)
@@ -105,16 +106,14 @@ class Table:
 
     def alignment(self, column: str) -> str:
         numeric = pd.api.types.is_numeric_dtype(self.frame[column]) or self.printed is not None
-        side = "right" if numeric else "left"
-        return f' style="text-align:{side}"'
+        return RIGHT if numeric else LEFT
 
     def _repr_html_(self) -> str:
-        left = ' style="text-align:left"'
-        headings = f"<th{left}>{escape(str(self.frame.index.name or ''))}</th>" + "".join(
+        headings = f"<th{LEFT}>{escape(str(self.frame.index.name or ''))}</th>" + "".join(
             f"<th{self.alignment(column)}>{escape(str(column))}</th>" for column in self.frame
         )
         rows = "".join(
-            f'<tr><th scope="row"{left}>{text_html(label, str(label))}</th>'
+            f'<tr><th scope="row"{LEFT}>{text_html(label, str(label))}</th>'
             + "".join(self.cell(label, column, value) for column, value in row.items())
             + "</tr>"
             for label, row in self.frame.iterrows()

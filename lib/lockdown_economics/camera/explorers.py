@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..explorer import Choice, Curve, Explorer, Panel, Slider, View
+from ..tables import number_text
 from .figures import GAIN, LENGTH
 from .infections import distribution, path
 from .model import Params
@@ -31,7 +32,7 @@ def length_view(k: int, reading: str = "printed", **changes: float) -> View:
     numbers = {
         "Best length": f"{T} period{'' if T == 1 else 's'}",
         "Its gain": f"{gains[T]:.2f}%",
-        "Gain from 15 periods": f"{gains[15]:.1f}%".replace("-", "−"),
+        "Gain from 15 periods": number_text(gains[15], ".1f") + "%",
     }
     return View(panels, numbers)
 

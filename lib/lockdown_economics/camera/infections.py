@@ -10,7 +10,7 @@ from ..checks import check_number, check_type
 from .chain import chain_of
 from .model import Params
 
-PERIODS = "[0, 5000]"
+MOST_PERIODS = 5000
 
 
 def check_count(p: Params, k: Any) -> int:
@@ -21,7 +21,7 @@ def check_count(p: Params, k: Any) -> int:
 def schedule(T: Any, j: Any, delay: Any = 0) -> np.ndarray:
     """Whether the market is open in each period."""
     lengths = [
-        check_number(*given, PERIODS, whole=True)
+        check_number(*given, f"[0, {MOST_PERIODS}]", whole=True)
         for given in [("delay", delay), ("T", T), ("j", j)]
     ]
     return np.repeat([True, False, True], lengths)

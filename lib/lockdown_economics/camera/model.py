@@ -10,9 +10,8 @@ from scipy.special import gammaln, xlog1py, xlogy
 from ..errors import NotConverged, ParameterError
 from ..parameters import check_fields, parameter
 
-NEGLIGIBLE = (
-    -230.0
-)  # log probabilities below this become 0; tinier numbers would slow every product
+# Log probabilities below this become 0, since tinier numbers would slow every product.
+NEGLIGIBLE = -230.0
 
 
 @dataclass(frozen=True)

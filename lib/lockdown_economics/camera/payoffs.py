@@ -9,7 +9,7 @@ import pandas as pd
 from ..checks import check_choice, check_number, check_type
 from ..errors import Infeasible
 from .chain import chain_of
-from .infections import PERIODS, check_count, moments, schedule
+from .infections import MOST_PERIODS, check_count, moments, schedule
 from .model import Params
 
 # Each reading: whether cost is the mean of the square, and how many trades a symptomatic person stops.
@@ -102,7 +102,7 @@ class Policy:
 
 def best_policy(p: Params, horizon: int = 100) -> Policy:
     """The optimal rule, by backward induction over the count."""
-    horizon = check_number("horizon", horizon, PERIODS.replace("[0", "[1"), whole=True)
+    horizon = check_number("horizon", horizon, f"[1, {MOST_PERIODS}]", whole=True)
     chain = chain_of(p, exact=True)
     share = chain.counts / p.N
     income = chain.Q @ chain.R @ (p.ybar * (1 - p.s * share))

@@ -4,9 +4,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from ..checks import (
-    check_number,
-)
+from ..checks import check_number
 from ..style import BLUE, GREY, INK, ORANGE, PALE, RED, Chart, chart, styled
 from .infections import schedule
 

@@ -4,12 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
+from matplotlib.ticker import LogLocator
 
-from ..checks import (
-    check_frame,
-    check_named,
-    check_type,
-)
+from ..checks import check_frame, check_named, check_type
 from ..style import (
     BLUE,
     GREY,
@@ -21,6 +18,7 @@ from ..style import (
     legend_below,
     note,
     pen,
+    room,
     shade,
     styled,
 )
@@ -85,9 +83,10 @@ def break_even(values: pd.DataFrame) -> Chart:
     for (model, value), end in zip(VALUES_OF_LIFE.items(), [-1, 0], strict=True):
         guide(axes, y=value)
         note(axes, f"{model}: {value:.0f}", values.index[end], value, -3 if end else 3, 2)
-    axes.set(xlabel="Day on which the vaccine arrives", yscale="log", ylim=(2, 800))
+    axes.set(xlabel="Day on which the vaccine arrives", yscale="log")
+    axes.set_ylim(min(2, 0.9 * axes.dataLim.minposy), room(axes, 800))
     axes.set_ylabel("Break-even value of life (years of output)")
-    axes.set_yticks([3, 10, 30, 100, 300])
+    axes.yaxis.set_major_locator(LogLocator(subs=(1, 3)))
     axes.yaxis.set_major_formatter("{x:g}")
     legend_below(figure, 5)
     return figure

@@ -9,9 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..checks import (
-    check_frame,
-)
+from ..checks import check_frame
 from ..data.fallback import with_stored_findings
 from ..ledger import COLUMNS, VERDICTS, computed_text, printed_claims
 from ..parameters import descriptions

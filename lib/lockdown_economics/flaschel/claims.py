@@ -104,12 +104,11 @@ def lockdown_findings(runs: Runs) -> dict[str, Any]:
             f"{locked.peak:.1f}% against {free.peak:.1f}%",
             "under half.",
         ),
-        "fl-lock-depth": Finding(
+        "fl-lock-depth": statement(
+            0 < free.trough - locked.trough < 5,
             f"{locked.trough:.0f}% against {free.trough:.0f}%",
-            "Criterion: a trough up to five points lower."
-            " We read the lockdown as a ceiling partly from this.",
+            "a trough up to five points lower. We read the lockdown as a ceiling partly from this.",
             fitted=True,
-            holds=bool(0 < free.trough - locked.trough < 5),
         ),
         "fl-lock-shorter": statement(
             slumps["Lockdown", 0.9] < 0.75 * slumps["Laissez-faire", 0.9],
@@ -157,7 +156,7 @@ def wage_findings(runs: Runs) -> dict[str, Any]:
     rise = 100 * (insured.max() - insured[0])
     return {
         "fl-wage-steady": Finding(runs["Both"].path.omega[0], "Two-thirds would need φ = 0.625."),
-        "fl-wage-fall": Finding(free, "Criterion: it rounds to 7 or 8.", holds=6.5 <= free < 8.5),
+        "fl-wage-fall": statement(6.5 <= free < 8.5, free, "it rounds to 7 or 8."),
         "fl-wage-distancing": statement(
             distanced > (1 - SMALL / 100) * free,
             f"{1 - distanced / free:.0%} off",

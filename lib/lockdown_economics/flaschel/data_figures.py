@@ -5,10 +5,7 @@ from collections.abc import Mapping
 import matplotlib.dates as dates
 import pandas as pd
 
-from ..checks import (
-    MOST_LINES,
-    check_named,
-)
+from ..checks import MOST_LINES, check_named
 from ..data.fallback import or_stored
 from ..errors import ParameterError
 from ..style import BLUE, GREY, Chart, chart, legend_below, styled

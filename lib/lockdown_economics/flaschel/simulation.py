@@ -28,6 +28,7 @@ from .model import (
 S, E, I, R, LOG_U, OMEGA, LOST = range(7)
 MAX_LOCKDOWNS = 500
 MAX_EVALUATIONS = 1_000_000
+OVERFLOW = "Infection or activity runs beyond the range of floating point."
 INSTANT = 1e-9  # days between the two rows that record a jump
 TRICKLE = 1e-85  # of the seed each day; it stops a dying epidemic short of underflow
 # E and I are held to relative accuracy, since a later wave grows from whatever is left of them.
@@ -231,7 +232,7 @@ def simulate(
     try:
         rows, switches = integrate(economy, days, lockdown is not None, tolerance)
     except (OverflowError, ZeroDivisionError):
-        raise Infeasible("Infection or activity runs beyond the range of floating point.") from None
+        raise Infeasible(OVERFLOW) from None
     path = pd.DataFrame(np.array(list(rows.values())), pd.Index(list(rows), name="day"))
     path = path.set_axis(["S", "E", "I", "R", "u", "omega", "lost"], axis=1).sort_index()
     path[["S", "E", "I", "R"]] = path[["S", "E", "I", "R"]].clip(lower=0)
@@ -239,7 +240,7 @@ def simulate(
     path["r"] = contact_rate(p, distancing, path.u) / p.gamma
     path["r_effective"] = path.r * path.S / N
     if not np.isfinite(path.to_numpy()).all():
-        raise Infeasible("Infection or activity runs beyond the range of floating point.")
+        raise Infeasible(OVERFLOW)
     if path.omega.max() > 1:
         raise Infeasible(
             f"These wage parameters take the wage share to {path.omega.max():.0%} of income."

@@ -1,5 +1,6 @@
 """The chapter's figures and its table. Each function draws results that it is given."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -107,7 +108,7 @@ def gaps(
     check_choices(
         "show", show, [name for name in NAMES if all(name in run.gaps for run in runs.values())]
     )
-    rows = -(-len(show) // 3)
+    rows = math.ceil(len(show) / 3)
     figure, panels = chart(
         rows, min(3, len(show)), height=1.1 + 1.8 * rows, sharex=True, squeeze=False
     )

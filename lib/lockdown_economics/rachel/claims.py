@@ -13,13 +13,12 @@ from . import evidence
 from .equilibria import equilibrium
 from .model import Extension, Params
 from .orbits import weeks_to_reach
-from .outcomes import Outcome, outcome
+from .outcomes import outcome
 from .planner import optimum
 from .report import NAMES, herd_week, six_cases, table, table_cells, without_government
-from .theorems import theorem_findings
+from .theorems import Cases, theorem_findings
 from .variants import POPULATION, eradication, matching_path
 
-Cases = dict[str, Outcome]
 MONTH = 52 / 12
 YEAR_ONE = "No definition that we tried gives the printed consumption and GDP rows."
 TAX_DATE = "This matches with repayment from week 520, which we chose, and not from week 104."
@@ -37,10 +36,11 @@ def table_findings(cases: Cases) -> dict[str, Finding]:
             )
         elif cell.row in ("consumption_change", "gdp_change") and name != "ra-t1-none-gdp":
             here = replace(here, note=YEAR_ONE)
-        elif [judge(cell.kind, cell.printed, f) == "matches" for f in (here, there)] == [
-            True,
-            False,
-        ]:
+        elif (
+            judge(cell.kind, cell.printed, here)
+            == "matches"
+            != judge(cell.kind, cell.printed, there)
+        ):
             here = replace(here, note=TAX_DATE, fitted=True)
         found[name] = here
     for name, why in [
@@ -147,11 +147,11 @@ def policy_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
             best.T0 > market.T0, f"{best.T0:.2f} against {market.T0:.2f}", "a later start."
         ),
         "ra-s53-three-months": Finding((best.duration - market.duration) / MONTH, NO_FISCAL),
-        "ra-s53-over-year": Finding(
-            f"{best.T1:.1f}",
-            "Criterion: a later end. From this we read the labour tax as zero in section 5.3.",
-            True,
+        "ra-s53-over-year": statement(
             best.T1 > 52,
+            f"{best.T1:.1f}",
+            "a later end. From this we read the labour tax as zero in section 5.3.",
+            fitted=True,
         ),
         "ra-s53-death-gap": Finding(market.deaths - best.deaths, older),
         "ra-s53-herd-immediate": Finding(f"{at_once:.1f}", older, holds=at_once > 60),

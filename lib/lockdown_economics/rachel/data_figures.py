@@ -5,13 +5,10 @@ from collections.abc import Mapping
 import matplotlib.dates as dates
 import pandas as pd
 
-from ..checks import (
-    MOST_LINES,
-    check_named,
-    check_number,
-)
+from ..checks import MOST_LINES, check_named, check_number
 from ..data.fallback import or_stored
 from ..style import BLUE, INK, Chart, chart, guide, legend_below, note, shade, styled
+from ..tables import number_text
 from . import evidence
 from .outcomes import Outcome
 from .variants import POPULATION
@@ -82,6 +79,6 @@ def beds_and_deaths() -> Chart:
             note(axes, country, beds, rates[column][country], 0, 4, fontsize=8.5)
         axes.set(title=title, xlabel="Critical care beds per 100,000", xlim=(0, 34))
         axes.set_ylim(0, 1.28 * rates[column].max())
-        text = f"Correlation {rates.beds.corr(rates[column]):.2f}".replace("-", "−")
+        text = "Correlation " + number_text(rates.beds.corr(rates[column]), ".2f")
         note(axes, text, 1, 1, -2, -2, xycoords="axes fraction")
     return figure

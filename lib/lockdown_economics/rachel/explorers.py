@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..explorer import Choice, Curve, Explorer, Panel, Slider, View
+from .figures import WEEKS
 from .model import Params
 from .outcomes import Outcome, outcome
 from .planner import optimum
@@ -14,7 +15,7 @@ from .planner import optimum
 __all__ = ["everything", "instruments", "your_lockdown"]
 
 PAPER = Params()
-WEEKS, SHOWN = "Weeks since the outbreak", 130
+SHOWN = 130  # weeks
 
 
 @lru_cache(maxsize=32)

@@ -117,6 +117,11 @@ def idle_shares(p: Params, instrument: str, share: Any) -> tuple[Any, Any, Any]:
     return susceptible * share, 1 - p.phi * (1 - infected * share), recovered * share
 
 
+def tax_rate(p: Params, debt: Any, deaths: Any) -> Any:
+    """Equation (12): the share of a survivor's income that repays a debt, in weeks of income."""
+    return p.rbar * math.exp(p.rbar * p.T_hat) * debt / (1 - deaths)
+
+
 def tax_loss(p: Params, weeks_idle: Any, deaths: Any) -> Any:
     """The date-0 utility cost to a survivor of repaying the debt, by equations (12) to (14).
 
@@ -124,6 +129,6 @@ def tax_loss(p: Params, weeks_idle: Any, deaths: Any) -> Any:
     """
     if p.fiscal_cost == 0 or p.rbar == 0:
         return np.zeros_like(deaths)
-    tax = p.rbar * math.exp(p.rbar * p.T_hat) * p.fiscal_cost * weeks_idle / (1 - deaths)
+    tax = tax_rate(p, p.fiscal_cost * weeks_idle, deaths)
     with np.errstate(divide="ignore"):
         return -np.log1p(-np.minimum(tax, 1)) * math.exp(-p.rho * p.T_hat) / p.rho

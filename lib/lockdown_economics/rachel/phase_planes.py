@@ -8,13 +8,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from ..checks import (
-    MOST_LINES,
-    check_frame,
-    check_named,
-    check_number,
-    check_type,
-)
+from ..checks import MOST_LINES, check_frame, check_named, check_number, check_type
 from ..style import (
     BLUE,
     GREEN,

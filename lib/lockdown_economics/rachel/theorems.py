@@ -8,7 +8,7 @@ import numpy as np
 
 from ..ledger import Finding, statement
 from .equilibria import NoEquilibrium, best_reply, equilibrium
-from .model import INSTRUMENTS, Params
+from .model import INSTRUMENTS, Params, tax_rate
 from .orbits import orbit, resting_point, thresholds, trigger
 from .outcomes import Outcome, outcome, welfare_surface
 from .planner import optimum, replanned_end
@@ -56,13 +56,7 @@ def epidemic_findings() -> dict[str, Any]:
 def private_findings(cases: Cases) -> dict[str, Any]:
     """Sections 3 and 4."""
     market, none = cases["Equilibrium"], cases["No lockdown"]
-    tax = (
-        WEAK.rbar
-        * math.exp(WEAK.rbar * WEAK.T_hat)
-        * market.debt
-        * 0.52
-        / (1 - market.deaths / 100)
-    )
+    tax = tax_rate(WEAK, 52 * market.debt / 100, market.deaths / 100)
     gain = best_reply(market).gain
     empty = [outcome(WEAK, "broad", week, week).welfare_change for week in (0, 15, 60)]
     crowds = (

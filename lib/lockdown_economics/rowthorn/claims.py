@@ -115,10 +115,10 @@ def path_findings(runs: dict[str, Outcome]) -> dict[str, Any]:
     lower_from = base.index[traced.q >= base.q - 1e-4][-1] + STEP
     traced_above, above = (path.index[path.r > 1].min() for path in (traced, base))
     return {
-        "rm-text-nothing-90pc": Finding(
+        "rm-text-nothing-90pc": statement(
+            ninety <= 4,
             100 * (1 - free.S.iloc[-1]),
-            f"Criterion: reached within four weeks. It takes {ninety:.1f}; we show the final share.",
-            holds=bool(ninety <= 4),
+            f"reached within four weeks. It takes {ninety:.1f}; we show the final share.",
         ),
         "rm-text-r-near-one": statement(
             after.r.is_monotonic_increasing and (middle - 1).abs().max() < 0.15,

@@ -1,10 +1,18 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from lockdown_economics import Infeasible, NotConverged, rowthorn
-from lockdown_economics.rowthorn import Params, Tracing, interior_point, optimum, simulate
+from lockdown_economics.rowthorn import (
+    Params,
+    Tracing,
+    explorers,
+    interior_point,
+    optimum,
+    simulate,
+)
+from lockdown_economics.rowthorn.model import MILLIONS
 from lockdown_economics.rowthorn.planner import starting_plans
 from lockdown_economics.rowthorn.problem import PlannersProblem
 from tests.rowthorn.dynamic_programming import greedy_policy
@@ -32,20 +40,23 @@ def test_dynamic_programming_finds_the_same_regime_and_nothing_better(pi_d):
     assert ours.J <= theirs.J <= 1.02 * ours.J
 
 
-@given(
-    st.builds(
-        Params,
-        beta0=st.floats(2, 7),
-        gamma=st.floats(0.8, 2.5),
-        phi=st.floats(1, 4),
-        pi_d=st.floats(0, 10_000),
-        q_max=st.floats(0.5, 0.95),
-        T=st.floats(13, 104),
-        tracing=st.none() | st.builds(Tracing, start=st.floats(0, 40)),
-    ),
-    st.integers(0, 1000),
-)
+@st.composite
+def scenarios(draw):
+    """Any setting of the full explorer, with the cap and tracing each on or off."""
+    at = {c.name: draw(st.floats(c.values[0], c.values[-1])) for c in explorers.everything.controls}
+    cap, tracing, pi_d = (
+        at.pop("cap") / MILLIONS,
+        Tracing(at.pop("tracing")),
+        1000 * at.pop("value"),
+    )
+    cap, tracing = (draw(st.sampled_from([None, value])) for value in (cap, tracing))
+    return Params(**at, pi_d=pi_d, S0=Params.S0 + Params.I0 - at["I0"], cap=cap, tracing=tracing)
+
+
+@settings(max_examples=50)
+@given(scenarios(), st.integers(0, 1000))
 def test_no_nearby_or_random_policy_is_better(p, seed):
+    assume(simulate(p, p.q_max).peak < (p.cap or 1))
     best, random = optimum(p), np.random.default_rng(seed)
     path = best.path
     assert path[["S", "I", "R"]].sum(axis=1).to_numpy() == pytest.approx(1, abs=1e-3)
@@ -53,7 +64,8 @@ def test_no_nearby_or_random_policy_is_better(p, seed):
     wobble = np.interp(path.index, np.linspace(0, p.T, 8), random.uniform(-1, 1, 8))
     for size in (0.03, 1):
         q = (path.q + size * wobble).clip(0, p.q_max).to_dict()
-        assert simulate(p, lambda week, S, I, q=q: q[week]).J > best.J * (1 - 1e-3)
+        rival = simulate(p, lambda week, S, I, q=q: q[week])
+        assert rival.peak > (p.cap or 1) or rival.J > best.J * (1 - 1e-3)
 
 
 def test_the_costs_of_the_branches_cross_at_the_switch():

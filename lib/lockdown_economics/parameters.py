@@ -1,43 +1,29 @@
 """Declare a parameter once, for its check, its row in a table and its slider."""
 
-from dataclasses import dataclass, field, fields, is_dataclass
-from typing import Any, Literal
+from dataclasses import field, fields, is_dataclass
+from typing import Any, Literal, NamedTuple
 
 import pandas as pd
 
-from .arguments import accept, shown
+from .arguments import shown
 
 __all__ = ["parameter_table"]
 
-Source = Literal["printed", "inferred", "assumed"]
 
-
-@dataclass(frozen=True)
-class Description:
+class Description(NamedTuple):
     """What a parameter means, what it may be, and where its default comes from."""
 
     symbol: str
     meaning: str
     unit: str
-    allowed: str
-    source: Source
-    basis: str
-    whole: bool
+    allowed: str  # an interval, such as "(0, 1]"
+    source: Literal["printed", "inferred", "assumed"] = "printed"
+    basis: str = ""
 
 
-def parameter(
-    default: float | None,
-    symbol: str,
-    meaning: str,
-    unit: str,
-    allowed: str,
-    source: Source = "printed",
-    basis: str = "",
-    whole: bool = False,
-) -> Any:
-    """A dataclass field. `allowed` is an interval such as "(0, 1]"; a default of None may stay."""
-    description = Description(symbol, meaning, unit, allowed, source, basis, whole)
-    return field(default=default, metadata={"description": description})
+def parameter(default: float | None, *about: Any, **named: Any) -> Any:
+    """A field of a `Checked` dataclass. The other arguments are its `Description`."""
+    return field(default=default, metadata={"description": Description(*about, **named)})
 
 
 def descriptions(params: Any) -> dict[str, Description]:
@@ -45,33 +31,16 @@ def descriptions(params: Any) -> dict[str, Description]:
     return {f.name: f.metadata["description"] for f in fields(params) if f.metadata}
 
 
-def check_fields(params: Any) -> None:
-    """Check every declared field of a frozen dataclass, and store it as a plain number."""
-    for name, about in descriptions(params).items():
-        value = getattr(params, name)
-        if value is not None or getattr(type(params), name) is not None:
-            kind = int if about.whole else float
-            object.__setattr__(params, name, accept(name, value, kind, about.allowed))
-
-
 def parameter_table(params: Any) -> pd.DataFrame:
     """A scenario's parameters: value, unit, and whether each is printed, inferred or assumed."""
     if isinstance(params, type) or not (is_dataclass(params) and descriptions(params)):
         raise TypeError(f"params must be a scenario, such as lu.Params(), not {shown(params)}")
-    rows = []
+    rows = {}
     for name, about in descriptions(params).items():
-        value = getattr(params, name)
-        if value is None:
-            continue
-        source = f"{about.source} {about.basis}".strip()
-        rows.append(
-            {
-                "Name": name,
-                "Symbol": about.symbol,
-                "Meaning": about.meaning,
-                "Value": f"{value:,.5g}",
-                "Unit": about.unit,
-                "Source": source if value == getattr(type(params), name) else "set here",
-            }
-        )
-    return pd.DataFrame(rows).set_index("Name")
+        if (value := getattr(params, name)) is not None:
+            is_default = value == getattr(type(params), name)
+            source = f"{about.source} {about.basis}".strip() if is_default else "set here"
+            rows[name] = [about.symbol, about.meaning, f"{value:,.5g}", about.unit, source]
+    return pd.DataFrame(rows, ["Symbol", "Meaning", "Value", "Unit", "Source"]).T.rename_axis(
+        "Name"
+    )

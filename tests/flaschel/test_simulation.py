@@ -1,5 +1,4 @@
 import math
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -7,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.special import lambertw
 
-from lockdown_economics import Infeasible, NotConverged, flaschel
+from lockdown_economics import Infeasible, flaschel
 from lockdown_economics.flaschel import Distancing, Lockdown, Params, explorers, simulate
 from tests.chapters import ranges
 
@@ -158,13 +157,6 @@ def test_a_vaccine_leaves_the_loss_that_the_identity_gives():
 def test_a_wage_share_above_one_is_refused():
     with pytest.raises(Infeasible, match="wage share"):
         simulate(Params(phi=0.3))
-
-
-def test_a_solver_that_fails_raises(monkeypatch):
-    failure = SimpleNamespace(success=False, message="too stiff")
-    monkeypatch.setattr(flaschel.simulation, "solve_ivp", lambda *_, **__: failure)
-    with pytest.raises(NotConverged, match="too stiff"):
-        simulate(Params())
 
 
 def test_conclusions_agree_with_the_four_policies():

@@ -1,5 +1,4 @@
 from dataclasses import replace
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -7,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
-from lockdown_economics import NotConverged, lu
-from lockdown_economics.lu import Params, explorers, saddle_path, steady_state, transition
+from lockdown_economics import lu
+from lockdown_economics.lu import Params, explorers, steady_state, transition
 from lockdown_economics.lu.model import growth_rates, health_rates, output
 from tests.chapters import ranges, run_cells
 from tests.lu.shooting import first_consumption
@@ -131,14 +130,6 @@ def test_the_textbook_epidemic_is_followed_through_its_later_waves():
 def test_a_horizon_inside_the_epidemic_is_refused():
     with pytest.raises(ValueError, match="outlast the epidemic"):
         transition(Params(v=0.002), 1, 0, outbreak=0.001, horizon=100)
-
-
-@pytest.mark.parametrize("solver", ["solve_ivp", "solve_bvp"])
-def test_a_failure_in_scipy_raises(monkeypatch, solver):
-    failed = SimpleNamespace(success=False, message="stuck")
-    monkeypatch.setattr(saddle_path, solver, lambda *args, **options: failed)
-    with pytest.raises(NotConverged, match="stuck"):
-        transition(Params(), 0.9, 54)
 
 
 @pytest.mark.parametrize("form", [np.array, np.float32, np.float64])

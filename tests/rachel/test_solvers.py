@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 from scipy.optimize import fsolve
 
-from lockdown_economics import NotConverged, rachel
-from lockdown_economics.rachel import Params, equilibria, orbits, outcomes, planner, variants
+from lockdown_economics import rachel
+from lockdown_economics.rachel import Params, equilibria, planner, variants
 from lockdown_economics.rachel.accounts import Accounts
 from lockdown_economics.rachel.findings import at_peak
 
@@ -52,23 +52,6 @@ def test_a_result_can_be_edited_without_changing_the_next():
 
 
 FAILED = SimpleNamespace(success=False, message="gave up")
-UNSOLVED = Params(R0=2.71)  # by any other test, so that no cache holds an answer
-
-
-@pytest.mark.parametrize(
-    ("module", "solver", "result", "call"),
-    [
-        (outcomes, "solve_ivp", FAILED, lambda p: rachel.outcome(p, "broad", 5, 9)),
-        (outcomes, "solve_ivp", FAILED, rachel.eradication),
-        (outcomes, "solve_ivp", FAILED, lambda p: rachel.matching_path(p, 1)),
-        (variants, "minimize", FAILED, lambda p: rachel.gradual_optimum(p, "broad")),
-        (orbits, "quad", (1, 1, {}, "gave up"), lambda p: rachel.weeks_to_reach(p, 0.9)),
-    ],
-)
-def test_a_failed_solver_raises(monkeypatch, module, solver, result, call):
-    monkeypatch.setattr(module, solver, lambda *_, **__: result)
-    with pytest.raises(NotConverged, match="gave up"):
-        call(UNSOLVED)
 
 
 def test_a_failed_search_for_a_brief_equilibrium_offers_no_window(monkeypatch):

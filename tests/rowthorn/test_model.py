@@ -1,5 +1,4 @@
 import math
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,8 +7,8 @@ from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 from scipy.special import lambertw
 
-from lockdown_economics import NotConverged, rowthorn
-from lockdown_economics.rowthorn import Params, Tracing, findings, model, simulate
+from lockdown_economics import rowthorn
+from lockdown_economics.rowthorn import Params, Tracing, simulate
 
 
 @given(beta0=st.floats(3, 8), gamma=st.floats(0.8, 1.5), q=st.floats(0, 0.2))
@@ -78,19 +77,3 @@ def test_figures_take_arrays_and_any_keys():
 def test_a_policy_that_returns_no_allowed_q_is_refused(q):
     with pytest.raises((ValueError, TypeError), match="the policy's q must be"):
         simulate(Params(), lambda t, S, I: q)
-
-
-FAILED = SimpleNamespace(success=False, message="stuck")
-
-
-@pytest.mark.parametrize(
-    ("module", "solver", "result", "call"),
-    [
-        (model, "solve_ivp", FAILED, lambda: rowthorn.start_earlier(Params(), 1)),
-        (findings, "quad", (1, 1, {}, "stuck"), findings.appendix_findings),
-    ],
-)
-def test_a_failure_in_scipy_raises(monkeypatch, module, solver, result, call):
-    monkeypatch.setattr(module, solver, lambda *args, **options: result)
-    with pytest.raises(NotConverged, match="stuck"):
-        call()

@@ -8,7 +8,7 @@ import pandas as pd
 from scipy.optimize import minimize
 
 from ..arguments import checked
-from ..errors import NotConverged
+from ..solving import solved
 from .infections import moments, schedule
 from .model import Params
 from .payoffs import income_and_cost
@@ -49,9 +49,7 @@ def fit_figure_8(shift: Annotated[int, "[0, 10]"]) -> pd.Series:
     grid = [np.array([d, y]) for d in np.linspace(0.9, 1, 21) for y in np.geomspace(0.2, 5, 41)]
     starts = sorted(grid, key=error)[:5]
     fits = [minimize(error, start, **SEARCH) for start in starts]
-    best = min(fits, key=lambda fit: fit.fun)
-    if not best.success:
-        raise NotConverged(f"the search for δ and ȳ stopped short: {best.message}")
+    best = solved("the search for δ and ȳ", min(fits, key=lambda fit: fit.fun))
     delta, ybar = best.x
     found = {"delta": delta, "ybar": ybar, "miss": np.abs(misses(best.x)).max()}
     for k, by_length in zip(PRINTED_GAINS, gains(best.x), strict=True):

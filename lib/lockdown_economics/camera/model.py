@@ -7,8 +7,9 @@ from typing import Annotated, Any
 import numpy as np
 from scipy.special import gammaln, xlog1py, xlogy
 
+from ..arguments import Checked
 from ..errors import NotConverged, ParameterError
-from ..parameters import check_fields, parameter
+from ..parameters import parameter
 
 # Log probabilities below this become 0, since tinier numbers would slow every product.
 NEGLIGIBLE = -230.0
@@ -18,10 +19,10 @@ Periods = Annotated[int, "[0, 5000]"]
 
 
 @dataclass(frozen=True)
-class Params:
+class Params(Checked):
     """A scenario. The defaults are the highly transmissible disease of Figures 6 and 7."""
 
-    N: int = parameter(1000, "N", "Population", "people", "[4, 200000]", whole=True)
+    N: int = parameter(1000, "N", "Population", "people", "[4, 200000]")
     s: float = parameter(0.2, "s", "Chance of symptoms", "", "[0, 1]")
     eta: float = parameter(2 / 3, "η", "Transmissibility", "", "[0, 1]")
     a: float = parameter(0.25, "a", "Chance of recovery", "", "[0, 1]")
@@ -34,7 +35,7 @@ class Params:
     )
 
     def __post_init__(self) -> None:
-        check_fields(self)
+        super().__post_init__()
         if self.N % 2:
             raise ParameterError(f"N must be even, so that everyone has a partner, not {self.N}")
 

@@ -4,15 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arguments import Checked
 from ..errors import ParameterError
-from ..parameters import check_fields, parameter
+from ..parameters import parameter
 
 LAST_DAY = 1092
 DAYS = f"[0, {LAST_DAY}]"
 
 
 @dataclass(frozen=True)
-class Scenario:
+class Scenario(Checked):
     """What all five models are told. The default disease is the one that Rachel and Lu share.
 
     Only Camera's people catch it twice; `reinfection_fatality` scales the deaths and the bills
@@ -25,12 +26,12 @@ class Scenario:
         5.2, "", "Latent for", "days", "[0.5, 30]", "assumed", "where modelled"
     )
     seed: float = parameter(0.01, "I₀", "Infectious on day 0", "share", "[1e-4, 0.5]", "assumed")
-    start: int = parameter(28, "T₀", "Lockdown starts", "day", DAYS, "assumed", whole=True)
-    end: int = parameter(112, "T₁", "Lockdown ends", "day", DAYS, "assumed", whole=True)
+    start: int = parameter(28, "T₀", "Lockdown starts", "day", DAYS, "assumed")
+    end: int = parameter(112, "T₁", "Lockdown ends", "day", DAYS, "assumed")
     strength: float = parameter(0.6, "", "Cut in contacts", "share", "[0, 0.95]", "assumed")
     fatality: float = parameter(0.01, "f", "Deaths per infection", "share", "(0, 1]", "assumed")
     vaccine_day: int = parameter(
-        365, "T", "Vaccine and cure arrive", "day", f"[1, {LAST_DAY}]", "assumed", whole=True
+        365, "T", "Vaccine and cure arrive", "day", f"[1, {LAST_DAY}]", "assumed"
     )
     reinfection_fatality: float = parameter(
         1.0, "", "Harm of a repeat infection", "share of the first's", "[0, 1]", "assumed"
@@ -40,7 +41,7 @@ class Scenario:
     )
 
     def __post_init__(self) -> None:
-        check_fields(self)
+        super().__post_init__()
         if self.end < self.start:
             raise ParameterError(
                 f"end must be no earlier than start ({self.start}), not {self.end}"

@@ -3,17 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from html import escape
-from typing import Any
+from typing import Annotated, Any
 
-from ..arguments import Size, accept
+from ..arguments import Checked, Size, accept, plain
 from ..errors import ParameterError
 from ..parameters import descriptions
 from ..tables import number_text, symbol_html, with_unit
-
-
-def plain(value: Any) -> Any:
-    """Python's form of a value that may be in one of NumPy's."""
-    return accept("value", value, Any)
 
 
 @dataclass(frozen=True)
@@ -46,10 +41,9 @@ class Slider:
     def of(cls, params: Any, name: str, *grid: float, note: str = "") -> "Slider":
         """The slider for one of a scenario's parameters, which starts at its value there."""
         name = accept("name", name, str, descriptions(params))
-        about = descriptions(params)[name]
-        default = getattr(params, name)
+        about, default = descriptions(params)[name], getattr(params, name)
         labels = about.meaning, about.symbol, about.unit
-        return cls(name, *labels, default, grid, about.whole, note=note)
+        return cls(name, *labels, default, grid, isinstance(default, int), note=note)
 
     @property
     def values(self) -> list[Any]:
@@ -65,19 +59,15 @@ class Slider:
 
 
 @dataclass(frozen=True)
-class Choice:
+class Choice(Checked):
     """One of a few values, each with its name for the reader. The first is the default."""
 
     name: str
     word: str
-    options: Mapping[Any, str]
+    options: Annotated[Mapping[Any, str], Size(100, least=2)]
     symbol: str = ""
     note: str = ""
     group: str = ""
-
-    def __post_init__(self) -> None:
-        options = accept("options", self.options, Mapping[Any, str], Size(100, least=2))
-        object.__setattr__(self, "options", options)
 
     @property
     def default(self) -> Any:

@@ -4,20 +4,20 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Annotated, Any
 
-from ..arguments import Size, accept, shown
+from ..arguments import Checked, Size, accept, plain
 from ..errors import Infeasible, NotConverged, ParameterError
-from .controls import Control, plain
+from .controls import Control
 from .view import View
 
 LARGEST_GRID = 5000  # each setting is solved when the site is built, and stored in the page
 
 
 @dataclass(frozen=True, eq=False)
-class Declaration:
+class Declaration(Checked):
     function: Callable[..., View]
-    controls: Sequence[Control]
+    controls: Annotated[Sequence[Control], Size(24)]
     description: str
     reference: str | None = "The paper's case"
     params: Any = None
@@ -26,12 +26,7 @@ class Declaration:
     on_site = True
 
     def __post_init__(self) -> None:
-        accept("function", self.function, Callable)
-        for control in accept("controls", self.controls, Sequence[Any], Size(24)):
-            if not isinstance(control, Control):
-                raise TypeError(
-                    f"each of controls must be a Slider or a Choice, not {shown(control)}"
-                )
+        super().__post_init__()
         size = math.prod(len(control.values) for control in self.controls)
         if not self.one_at_a_time and size > LARGEST_GRID:
             raise ParameterError(f"controls must give at most {LARGEST_GRID} settings, not {size}")

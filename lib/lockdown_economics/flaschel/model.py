@@ -4,16 +4,14 @@ Time is in days, and compartments are in per cent of the population.
 """
 
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
-from ..arguments import accept, checked
+from ..arguments import Checked, accept, checked
 from ..errors import Infeasible, ParameterError
-from ..parameters import check_fields, parameter
+from ..parameters import parameter
 
 N = 100.0
 FATALITY = 335_141 / 19.3e6  # section 3.3: US deaths over reported cases
-SIGNALS = ("infections", "simple r", "effective r", "day")
-RULES = ("ceiling", "reset", "target", "drag")
 
 Days = Annotated[float, "[0.01, 36500]"]
 Model = Annotated[str, ("seir", "sir", "2d")]
@@ -21,7 +19,7 @@ Share = Annotated[float, "[0, 1]"]
 
 
 @dataclass(frozen=True)
-class Params:
+class Params(Checked):
     """A scenario. The defaults are those of Appendix B and footnote 27.
 
     The last three serve variants: I0 adds to the seed, and the others are from section 5.2.
@@ -45,7 +43,7 @@ class Params:
     )
 
     def __post_init__(self) -> None:
-        check_fields(self)
+        super().__post_init__()
         if self.E0 + self.I0 > N:
             raise ParameterError(f"E0 + I0 must be at most 100, not {self.E0:g} + {self.I0:g}")
         if steady_wage_share(self, self.ubar) <= 0:
@@ -60,18 +58,15 @@ class Params:
 
 
 @dataclass(frozen=True)
-class Distancing:
+class Distancing(Checked):
     """Contacts that depend on activity, equation (19): λ = base + slope × u."""
 
     base: float = parameter(0.7, "λ₀", "Contacts kept at no activity", "", "[0, 1]", "assumed")
     slope: float = parameter(0.0, "λ₁", "Rise of contacts in u", "", "[0, 10]", "assumed")
 
-    def __post_init__(self) -> None:
-        check_fields(self)
-
 
 @dataclass(frozen=True)
-class Lockdown:
+class Lockdown(Checked):
     """A ceiling of cap × ū on u, from when the signal reaches `enter` until it falls to `leave`.
 
     `signal` is "infections" (I, in per cent), "simple r" or "effective r". With "day", the
@@ -84,14 +79,12 @@ class Lockdown:
     cap: float = parameter(0.2, "", "Ceiling on activity", "of normal", "[0.001, 1]")
     enter: float = parameter(1.0, "Ī", "Lock down at", "% infectious", "[0, 36500]")
     leave: float = parameter(0.01, "I̲", "Reopen at", "% infectious", "[0, 36500]")
-    signal: str = "infections"
-    rule: str = "ceiling"
+    signal: Literal["infections", "simple r", "effective r", "day"] = "infections"
+    rule: Literal["ceiling", "reset", "target", "drag"] = "ceiling"
     drag: float = parameter(0.1, "", "Drag on growth", "per day", "[0, 1]", "assumed")
 
     def __post_init__(self) -> None:
-        check_fields(self)
-        object.__setattr__(self, "signal", accept("signal", self.signal, str, SIGNALS))
-        object.__setattr__(self, "rule", accept("rule", self.rule, str, RULES))
+        super().__post_init__()
         if self.signal == "infections":
             accept("enter", self.enter, float, "(0, 100]")
             accept("leave", self.leave, float, "[1e-12, 100]")  # I never reaches 0

@@ -1,18 +1,17 @@
 """One simulator for the SEIR, SIR and two-dimensional models, with lockdowns at located events."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import zip_longest
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 import pandas as pd
-from scipy.integrate import solve_ivp
 from scipy.signal import find_peaks
 
-from ..arguments import accept
-from ..errors import Infeasible, NotConverged, ParameterError
+from ..arguments import accept, checked
+from ..errors import Infeasible, ParameterError
+from ..solving import integrate, rationed, stop_when
 from .model import (
     FATALITY,
     Days,
@@ -78,16 +77,6 @@ class Run:
         return pd.Series({"lost": lost, "deaths": FATALITY * (now.E + now.I + now.R)})
 
 
-def event(function: Callable[[float, np.ndarray], float]) -> Any:
-    """An event that stops the solver when the function rises through zero."""
-
-    def stop(day: float, y: np.ndarray) -> float:
-        return function(day, y)
-
-    stop.terminal, stop.direction = True, 1  # type: ignore[attr-defined]
-    return stop
-
-
 @dataclass
 class Economy:
     """The equations in the current regime. The regime changes only between calls to the solver."""
@@ -98,7 +87,6 @@ class Economy:
     model: str
     locked: bool = False
     at_ceiling: bool = False
-    evaluations: int = 0
 
     @property
     def ceiling(self) -> float:
@@ -113,9 +101,6 @@ class Economy:
         return np.array([susceptible, exposed, seed - exposed, 0, math.log(p.ubar), wage_share, 0])
 
     def rates(self, _: float, y: np.ndarray) -> list[float]:
-        self.evaluations += 1
-        if self.evaluations > MAX_EVALUATIONS:
-            raise NotConverged("these equations change too fast to be followed over so many days")
         p, rule = self.p, self.policy.rule if self.locked else None
         state = y.tolist()  # Python's floats are quicker than NumPy's
         infectious, u, omega = state[I], math.exp(state[LOG_U]), state[OMEGA]
@@ -164,11 +149,11 @@ class Economy:
             self.at_ceiling = self.policy.rule == "ceiling" and bool(rising)
 
 
-def integrate(
+def follow(
     economy: Economy, days: float, armed: bool, tolerance: float
 ) -> tuple[dict, list[float]]:
     """The state by day, and the days of the switches. The solver runs one regime at a time."""
-    day, y = 0.0, economy.start()
+    day, y, rates = 0.0, economy.start(), rationed(economy.rates, MAX_EVALUATIONS)
     switches: list[float] = []
     rows = {day: y.copy()}
     due = armed and economy.due(day, y) >= 0
@@ -191,12 +176,10 @@ def integrate(
         if economy.locked and economy.policy.rule == "ceiling":
             events.append(economy.leaves_or_meets_ceiling)
         dates = np.append(np.arange(math.floor(day + 2 * INSTANT) + 1.0, days), days)
-        run = solve_ivp(
-            economy.rates, (day, days), y, "LSODA", dates, events=list(map(event, events)),
+        run = integrate(
+            rates, (day, days), y, t_eval=dates, events=[stop_when(event, 1) for event in events],
             rtol=tolerance, atol=ABSOLUTE, first_step=min(1e-6, days - day), max_step=10,
         )  # fmt: skip
-        if not run.success:
-            raise NotConverged(f"the solver stopped after day {day:.0f}: {run.message}")
         rows |= zip(run.t, np.transpose(run.y), strict=True)
         if run.status == 0:
             break
@@ -210,32 +193,29 @@ def integrate(
     return rows, switches
 
 
+@checked
 def simulate(
     p: Params,
     days: Days = 730,
-    distancing: float | Distancing = 1.0,
+    distancing: Share | Distancing = 1.0,
     lockdown: Lockdown | None = None,
     model: Model = "seir",
-    tolerance: float = 1e-9,
+    tolerance: Annotated[float, "[1e-13, 1e-6]"] = 1e-9,
 ) -> Run:
     """Run the "seir", "sir" or "2d" model. `distancing` is the share of contacts that is kept, λ.
 
     Raises `Infeasible` if the lockdown rule switches more than a thousand times, or if the wage
     share passes 1.
     """
-    accept("p", p, Params)
-    accept("lockdown", lockdown, Lockdown | None)
-    days, model = accept("days", days, Days), accept("model", model, Model)
-    tolerance = accept("tolerance", tolerance, float, "[1e-13, 1e-6]")
     if not isinstance(distancing, Distancing):
-        distancing = Distancing(accept("distancing", distancing, Share))
+        distancing = Distancing(distancing)
     if distancing.base + distancing.slope * p.ubar > 1 + 1e-9:
         raise ParameterError(
             f"distancing must keep at most all contacts at normal activity: {distancing}"
         )
     economy = Economy(p, distancing, lockdown or Lockdown(), model)
     try:
-        rows, switches = integrate(economy, days, lockdown is not None, tolerance)
+        rows, switches = follow(economy, days, lockdown is not None, tolerance)
     except (OverflowError, ZeroDivisionError):
         raise Infeasible(OVERFLOW) from None
     states = np.array(list(rows.values()))

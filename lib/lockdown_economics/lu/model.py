@@ -13,9 +13,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import boxcox
 
-from ..arguments import Size, accept, checked
+from ..arguments import Checked, Size, accept, checked
 from ..errors import ParameterError
-from ..parameters import check_fields, parameter
+from ..parameters import parameter
 
 _DEATHS, _GROWTH = 0.0001958 / 7, 0.003515 / 365
 _UNROUNDED = "but used unrounded"
@@ -24,7 +24,7 @@ Theta = Annotated[float, "[0.01, 1]"]
 
 
 @dataclass(frozen=True)
-class Params:
+class Params(Checked):
     """A scenario. The defaults are section 3.1's, worked out from its yearly and weekly figures."""
 
     b: float = parameter(
@@ -48,7 +48,7 @@ class Params:
     eps: float = parameter(2.0, "ε", "Curvature of utility", "", "[0.1, 20]")
 
     def __post_init__(self) -> None:
-        check_fields(self)
+        super().__post_init__()
         if self.rho <= 0 or self.rho + self.alpha * (self.delta + self.b - self.d) <= 0:
             raise ParameterError(
                 f"rho_bar must exceed population growth, b - d, and leave consumption positive; "

@@ -7,14 +7,14 @@ the solver never steps across a jump.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count
 
 import numpy as np
 import pandas as pd
-from scipy.integrate import solve_bvp, solve_ivp
+from scipy.integrate import solve_bvp
 from scipy.interpolate import CubicSpline
 
-from ..errors import NotConverged, ParameterError
+from ..errors import ParameterError
+from ..solving import integrate, rationed, solved, stop_when
 from .model import Params, growth_rates, health_rates, output, saddle_roots, steady_state
 
 # A later wave grows from whatever is left of e and i, so they are held to relative accuracy.
@@ -40,26 +40,23 @@ class Regime:
 
 def health_paths(p: Params, regimes: Sequence[Regime], first: Sequence[float]) -> list[CubicSpline]:
     """s, e, i and cases so far, as a function of the day, in each regime."""
-    paths, state, calls = [], first, count()
+    paths, state = [], first
     tiny = max(1e-100, 1e-14 * p.sigma)  # relapse brings the rounding of r into i
 
     def rates(_: float, y: np.ndarray, theta: float) -> list[float]:
-        if next(calls) > MAX_EVALUATIONS:
-            raise NotConverged("the epidemic changes too fast to be followed over so many days")
         s, e, i, _cases = y.tolist()
         ds, de, di, new = health_rates(p, s, e, i, theta)
         return [ds, de + TRICKLE, di, new]
 
+    limited = rationed(rates, MAX_EVALUATIONS)
     for regime in regimes:
         span = regime.begin, regime.end
         knots = np.clip(KNOTS_A_DAY * regime.length, FEWEST_KNOTS, MOST_KNOTS)
         days = np.linspace(*span, int(knots))
-        run = solve_ivp(
-            rates, span, state, "LSODA", days, args=(regime.theta,),
+        run = integrate(
+            limited, span, state, t_eval=days, args=(regime.theta,),
             rtol=1e-10, atol=[1e-18, tiny, tiny, 1e-18], first_step=min(1e-6, regime.length),
         )  # fmt: skip
-        if not run.success:
-            raise NotConverged(f"the epidemic could not be followed: {run.message}")
         paths.append(CubicSpline(days, run.y.T))
         state = run.y[:, -1]
     return paths
@@ -111,8 +108,7 @@ def saddle_path(
     with np.errstate(all="ignore"):  # a trial step may overflow
         guess = np.zeros((2 * len(regimes), len(mesh)))
         solution = solve_bvp(rates, conditions, mesh, guess, tol=1e-8, max_nodes=20_000)
-    if not solution.success:
-        raise NotConverged(f"no saddle path was found: {solution.message}")
+    solved("the search for the saddle path", solution)
 
     parts = []
     for n, (regime, path) in enumerate(zip(regimes, paths, strict=True)):
@@ -140,11 +136,8 @@ def drift(p: Params, k: float, c: float, days: float) -> np.ndarray:
     def exhausted(_: float, logs: np.ndarray) -> float:
         return min(np.exp(logs) / [rest.k, rest.c]) - 0.01
 
-    exhausted.terminal = True  # type: ignore[attr-defined]
-    run = solve_ivp(
-        rates, (0, days), np.log([k, c]), "DOP853", events=exhausted, dense_output=True,
-        rtol=1e-10, atol=1e-12,
-    )  # fmt: skip
-    if not run.success:
-        raise NotConverged(f"the economy could not be followed: {run.message}")
+    start, stop = np.log([k, c]), stop_when(exhausted)
+    run = integrate(
+        rates, (0, days), start, "DOP853", events=stop, dense_output=True, rtol=1e-10, atol=1e-12
+    )
     return np.exp(run.sol(np.linspace(0, run.t[-1], 400)))

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import boxcox, inv_boxcox
 
-from ..arguments import accept, checked
+from ..arguments import Checked, accept, checked
 from ..errors import ParameterError
-from ..parameters import check_fields, parameter
+from ..parameters import parameter
 from .model import Params, Theta, saddle_roots, steady_state
 from .saddle_path import Regime, saddle_path
 
@@ -26,14 +26,11 @@ Horizon = Annotated[int, f"[1, {LAST_DAY}]"]
 
 
 @dataclass(frozen=True)
-class Stimulus:
+class Stimulus(Checked):
     """A subsidy to capital income from the end of the lockdown, paid for by lump-sum taxes."""
 
     rate: float = parameter(0.1, "τ", "Subsidy", "", "[-0.9, 2]", "assumed")
     until: float = parameter(1000.0, "", "Last day of the subsidy", "days", "[0, 20000]", "assumed")
-
-    def __post_init__(self) -> None:
-        check_fields(self)
 
 
 @dataclass(frozen=True, eq=False)

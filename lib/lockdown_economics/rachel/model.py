@@ -9,9 +9,9 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
-from ..arguments import checked
+from ..arguments import Checked, checked
 from ..errors import ParameterError
-from ..parameters import check_fields, parameter
+from ..parameters import parameter
 
 LAST_WEEK = 5200.0
 
@@ -40,7 +40,7 @@ Week = Annotated[float, f"[0, {LAST_WEEK:g}]"]
 
 
 @dataclass(frozen=True)
-class Params:
+class Params(Checked):
     """A scenario. The defaults are those of Table 1. Rates and income are weekly."""
 
     R0: float = parameter(2.5, "R₀", "Reproduction number", "", "(0, 20]")
@@ -74,7 +74,7 @@ class Params:
     )  # fmt: skip
 
     def __post_init__(self) -> None:
-        check_fields(self)
+        super().__post_init__()
         if self.psi_wfh + self.psi_gov > 1 + 1e-12:
             shares = f"{self.psi_wfh:g} + {self.psi_gov:g}"
             raise ParameterError(f"psi_wfh + psi_gov must be at most 1, not {shares}")
@@ -113,14 +113,11 @@ class Params:
 
 
 @dataclass(frozen=True)
-class Extension:
+class Extension(Checked):
     """Our versions of two ideas that section 7 puts in words. The defaults switch both off."""
 
     crowding: float = parameter(0.0, "κ", "Fatality ratio is f(1 + κI)", "", "[0, 100]", "assumed")
     vaccine: float = parameter(0.0, "ν", "Hazard of a vaccine", "per week", "[0, 1]", "assumed")
-
-    def __post_init__(self) -> None:
-        check_fields(self)
 
 
 NO_EXTENSION = Extension()

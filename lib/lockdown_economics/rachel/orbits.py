@@ -4,11 +4,11 @@ import math
 from typing import Annotated, Any
 
 import numpy as np
-from scipy.integrate import quad
 from scipy.special import lambertw
 
 from ..arguments import checked
-from ..errors import Infeasible, NotConverged
+from ..errors import Infeasible
+from ..solving import integral
 from .model import Params
 
 
@@ -47,10 +47,7 @@ def weeks_to_reach(p: Params, S: Annotated[float, "(0, 1]"]) -> float:
         I = ever + math.log1p(-(ever - p.seed) / S0) / p.R0
         return ever / (p.beta * (1 - ever) * I)
 
-    weeks, _, _, *failure = quad(pace, math.log(p.seed), math.log(1 - S), full_output=True)
-    if failure:
-        raise NotConverged(f"the time taken to reach S = {S:g} was not found: {failure[0]}")
-    return weeks
+    return integral(pace, math.log(p.seed), math.log(1 - S))
 
 
 @checked

@@ -1,17 +1,17 @@
 """What a given lockdown does: one window in full, or welfare over a grid of them."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
-from scipy.integrate import solve_ivp
 
 from ..arguments import Size, accept, checked
-from ..errors import Infeasible, NotConverged, ParameterError
+from ..errors import Infeasible, ParameterError
+from ..solving import integrate
 from .accounts import DEAD, IDLE, LOG_S, WEEK, Accounts, compartments
 from .model import (
     LAST_WEEK,
@@ -80,14 +80,6 @@ class Outcome:
 def end_date(name: str, week: float) -> float:
     """An end is either never, or within the usual limit."""
     return week if week == math.inf else round(accept(name, week, Week), DECIMALS)
-
-
-def integrate(rates: Callable, span: tuple[float, float], start: Any, **options: Any) -> Any:
-    """SciPy's adaptive solution, if it succeeds."""
-    run = solve_ivp(rates, span, start, "LSODA", **options)
-    if not run.success:
-        raise NotConverged(f"the epidemic could not be followed: {run.message}")
-    return run
 
 
 def trace(accounts: Accounts, T0: float, T1: float, horizon: float) -> pd.DataFrame:

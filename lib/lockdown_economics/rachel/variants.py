@@ -11,10 +11,10 @@ import pandas as pd
 from scipy.optimize import minimize
 
 from ..arguments import accept, checked
-from ..errors import Infeasible, NotConverged
+from ..errors import Infeasible
+from ..solving import integrate, solved, stop_when
 from .accounts import Accounts
 from .model import LAST_WEEK, Instrument, Params, contact_rate, epidemic_rates
-from .outcomes import integrate
 
 POPULATION = 66e6  # section 7.1: 6,600 people are a share of 0.0001
 NUDGE = 1e-4  # in a share, for central differences
@@ -53,8 +53,7 @@ def best_shares(accounts: Accounts, weeks: int) -> tuple[tuple[float, ...], floa
         loss_and_slope, np.full(weeks, 0.5), method="SLSQP", jac=True, bounds=[(0, 1)] * weeks,
         options={"ftol": 1e-11, "maxiter": 2000},
     )  # fmt: skip
-    if not best.success:
-        raise NotConverged(f"the search for a schedule stopped short: {best.message}")
+    solved("the search for a schedule", best)
     # The solver leaves rounding noise on a share that is at its bound.
     return tuple(best.x.clip(0, 1).round(8)), -best.fun / SCALE
 
@@ -87,9 +86,8 @@ def eradication(p: Params, population: float = POPULATION) -> tuple[float, float
         _, log_I = logs
         return log_I + math.log(population)
 
-    log_cases.terminal = True  # type: ignore[attr-defined]
-    start = [math.log1p(-p.seed), math.log(p.seed)]
-    run = integrate(rates, (0, LAST_WEEK), start, events=log_cases, rtol=1e-10, atol=1e-12)
+    start, gone = [math.log1p(-p.seed), math.log(p.seed)], stop_when(log_cases)
+    run = integrate(rates, (0, LAST_WEEK), start, events=gone, rtol=1e-10, atol=1e-12)
     (last_case,) = run.t_events
     if not last_case.size:
         raise Infeasible(f"The last case would not be gone within {LAST_WEEK:g} weeks.")

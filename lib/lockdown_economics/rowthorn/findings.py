@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.integrate import quad
 
-from ..errors import NotConverged
 from ..ledger import Finding, compile_ledger, statement
+from ..solving import integral
 from .branches import switch_point, value_for_lockdown
 from .model import CAP, MILLIONS, POPULATION, STEP, Outcome, Params, Tracing, intervention_cost
 from .planner import optimum
@@ -184,10 +183,7 @@ def value_of_life_findings() -> dict[str, Any]:
 
 def integral_of_decay(rate: float) -> float:
     """The integral of exp(−rate × s) over all positive s, found numerically."""
-    value, _, _, *trouble = quad(lambda s: math.exp(-rate * s), 0, math.inf, full_output=True)
-    if trouble:
-        raise NotConverged(f"an integral in the appendix failed: {trouble[0]}")
-    return value
+    return integral(lambda s: math.exp(-rate * s), 0, math.inf)
 
 
 def appendix_findings() -> dict[str, Any]:

@@ -11,12 +11,12 @@ in linear time. Bounds are kept by a logarithmic barrier, whose weight falls in 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol
 
 import numpy as np
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from ..errors import NotConverged
+from .problem import PlannersProblem
 
 # A larger first weight flattens the landscape, and a start then slides to the other optimum.
 # A larger last weight can hold the final date of a lockdown visibly off its bound.
@@ -50,22 +50,6 @@ BLOCKS = np.array(
 )
 
 
-class Problem(Protocol):
-    """Functions of `points`: an array with rows x[0], x[1] and u, and a column for each step."""
-
-    step: float
-    lower: np.ndarray
-    upper: np.ndarray
-
-    def values(self, points: np.ndarray) -> tuple[float, np.ndarray]:
-        """The sum of L, and f with shape (2, n)."""
-
-    def derivatives(
-        self, points: np.ndarray, costates: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """L's gradient (3, n), f's Jacobian (2, 3, n), the Hessian of L + costates·f (3, 3, n)."""
-
-
 @dataclass
 class Point:
     """A plan, with what the line search needs to know about it."""
@@ -88,7 +72,7 @@ def longest_step(relative_changes: np.ndarray, keep: float) -> float:
 class Search:
     """One descent, from a plan strictly within the bounds to the local optimum that it leads to."""
 
-    def __init__(self, problem: Problem, plan: np.ndarray, barrier: float) -> None:
+    def __init__(self, problem: PlannersProblem, plan: np.ndarray, barrier: float) -> None:
         self.problem, self.barrier = problem, barrier
         self.size, self.steps = len(plan), len(plan) // 3
         self.entries = np.arange(5)[:, None] + 3 * np.arange(self.steps)
@@ -224,7 +208,7 @@ class Search:
 
 
 def minimise(
-    problem: Problem, plans: Sequence[np.ndarray], barriers: Sequence[float] = BARRIERS
+    problem: PlannersProblem, plans: Sequence[np.ndarray], barriers: Sequence[float] = BARRIERS
 ) -> list[np.ndarray]:
     """The distinct local optima that are reached from the starting plans."""
     with np.errstate(all="ignore"):  # a trial step may overflow; the line search then shortens it

@@ -9,11 +9,11 @@ from typing import Annotated, Any
 
 import numpy as np
 import pandas as pd
-from scipy.integrate import solve_ivp
 
-from ..arguments import accept, checked
-from ..errors import Infeasible, NotConverged, ParameterError
-from ..parameters import check_fields, parameter
+from ..arguments import Checked, checked
+from ..errors import Infeasible, ParameterError
+from ..parameters import parameter
+from ..solving import integrate
 
 POPULATION = 66.8e6
 MILLIONS = POPULATION / 1e6
@@ -41,9 +41,7 @@ def grow(beta0: float, gamma: float, S: float, I: float, weeks: float) -> tuple[
     def free_rates(_: float, logs: np.ndarray) -> tuple[float, float]:
         return growth_rates(beta0, gamma, math.exp(logs[0]), math.exp(logs[1]))
 
-    run = solve_ivp(free_rates, (0, weeks), np.log([S, I]), method="DOP853", rtol=1e-11, atol=1e-16)
-    if not run.success:
-        raise NotConverged(f"the unchecked epidemic could not be followed: {run.message}")
+    run = integrate(free_rates, (0, weeks), np.log([S, I]), "DOP853", rtol=1e-11, atol=1e-16)
     S, I = np.exp(run.y[:, -1])
     return float(S), float(I)
 
@@ -54,7 +52,7 @@ _GROWN = "from 4.7 weeks of free growth"
 
 
 @dataclass(frozen=True)
-class Tracing:
+class Tracing(Checked):
     """The appendix's test and trace system, equations (A7) and (A8)."""
 
     start: float = parameter(20.0, "T*", "Start of tracing", "weeks", "[0, 520]")
@@ -63,12 +61,9 @@ class Tracing:
     c: float = parameter(1.6, "c", "Isolated per positive test", "people", "[0, 10]")
     M: float = parameter(0.021, "M", "Testing capacity", "tests per head a week", "[0, 10]")
 
-    def __post_init__(self) -> None:
-        check_fields(self)
-
 
 @dataclass(frozen=True)
-class Params:
+class Params(Checked):
     """A scenario. The defaults are the paper's baseline, which starts on 1 April 2020."""
 
     beta0: float = parameter(_BETA0, "β₀", "Transmission rate", "per week", "(0, 20]")
@@ -89,10 +84,9 @@ class Params:
     tracing: Tracing | None = None
 
     def __post_init__(self) -> None:
-        check_fields(self)
+        super().__post_init__()
         if self.S0 + self.I0 > 1 + 1e-12:
             raise ParameterError(f"S0 + I0 must be at most 1, not {self.S0:g} + {self.I0:g}")
-        accept("tracing", self.tracing, Tracing | None)
 
     @property
     def r0(self) -> float:

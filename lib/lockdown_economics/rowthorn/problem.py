@@ -18,7 +18,10 @@ LOG_S, LOG_I, CONTROL = (slice(first, None, 3) for first in range(3))  # their p
 
 
 class PlannersProblem:
-    """Equation (13), to be minimised subject to (1), (2), (A8) and any cap."""
+    """Equation (13), to be minimised subject to (1), (2), (A8) and any cap.
+
+    `points` has the rows log S, log I and u, and a column for each step.
+    """
 
     def __init__(self, p: Params) -> None:
         self.p = p
@@ -59,7 +62,7 @@ class PlannersProblem:
     def derivatives(
         self, points: np.ndarray, costates: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The derivatives of `values`, by hand for speed. Each index runs over log S, log I, u."""
+        """The cost's gradient, the rates' Jacobian, and the Hessian of cost + costates · rates."""
         p, (log_S, log_I, u) = self.p, points
         S, I = np.exp(log_S), np.exp(log_I)
         reach = p.beta0 * p.q_max

@@ -11,7 +11,9 @@ tests/quotes/NAME.py says how, for the notebook NAME:
 import ast
 import importlib
 import inspect
+import io
 import re
+import tokenize
 from collections import Counter
 from fractions import Fraction
 from types import SimpleNamespace
@@ -132,14 +134,19 @@ def alt_text(cell):
     return cell.metadata.get("mystnb", {}).get("image", {}).get("alt", "")
 
 
+def comments(code):
+    tokens = tokenize.generate_tokens(io.StringIO(code).readline)
+    return [token.string.lstrip("# ") for token in tokens if token.type == tokenize.COMMENT]
+
+
 def prose_of(notebook):
-    """A notebook's Markdown, its alt text, and the comments that stand on lines of their own."""
+    """A notebook's Markdown, its alt text, and the comments in its code."""
     texts = []
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             texts.append(cell.source)
         else:
-            texts += [alt_text(cell), " ".join(re.findall(r"^ *# (.*)", cell.source, re.MULTILINE))]
+            texts += [alt_text(cell), " ".join(comments(cell.source))]
     return "\n\n".join(filter(None, texts))
 
 

@@ -25,6 +25,7 @@ EXHIBITS = {
     "lu": (3, 1),
 }
 PAPERS = list(EXHIBITS)
+UNCHECKED = "unchecked"  # opens the name of a display that no check can reach
 NO_LONGER_SHOWN = {"comparison": {"all_five", "everything"}}  # released, and so kept
 
 

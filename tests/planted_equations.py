@@ -10,11 +10,11 @@ import sys
 from functools import cache
 from unittest.mock import patch
 
-from lockdown_economics.displays import UNCHECKED, displays, name_of
+from lockdown_economics.displays import displays, name_of
 from lockdown_economics.equations import Equations
 from lockdown_economics.site import CHECK
 from lockdown_economics.site.marks import strings_in
-from tests.chapters import ROOT, code_cells
+from tests.chapters import ROOT, UNCHECKED, code_cells
 
 NO_MATHEMATICS = r"%.*|\\(?:tag|text|begin|end)\{[^{}]*\}|\\\\\[\w+\]|_\{[^{}]*\}|_\d"
 RELATION = r"=|<|>|\\[lg]eq?\b|\\approx|\\equiv"

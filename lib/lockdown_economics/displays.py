@@ -8,7 +8,6 @@ from pathlib import Path
 from IPython.core.getipython import get_ipython
 
 DISPLAY = re.compile(r"\$\$(.+?)\$\$", re.DOTALL)
-UNCHECKED = "unchecked"
 
 
 def name_of(tex: str) -> str:

@@ -5,10 +5,10 @@ from collections import Counter
 
 import pytest
 
-from lockdown_economics.displays import UNCHECKED, displays, name_of
+from lockdown_economics.displays import displays, name_of
 from lockdown_economics.site import CHECK
 from lockdown_economics.site.marks import strings_in
-from tests.chapters import NOTEBOOKS, PAPERS, ROOT, code_cells, read
+from tests.chapters import NOTEBOOKS, PAPERS, ROOT, UNCHECKED, code_cells, read
 
 
 def numbers(last, prefix=""):

@@ -7,8 +7,8 @@ import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
-from lockdown_economics.displays import UNCHECKED, displays, name_of
-from tests.chapters import EXHIBITS, NOTEBOOKS, PAGES, PAPERS, ROOT, read
+from lockdown_economics.displays import displays, name_of
+from tests.chapters import EXHIBITS, NOTEBOOKS, PAGES, PAPERS, ROOT, UNCHECKED, read
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -23,7 +23,7 @@ class Declaration(Checked):
     params: Any = None
     headline: str = ""
 
-    on_site = True
+    on_site = True  # of every explorer; kept for programs that ask
 
     def __post_init__(self) -> None:
         super().__post_init__()

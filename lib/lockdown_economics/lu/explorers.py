@@ -1,7 +1,7 @@
 """The chapter's explorers."""
 
-from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -21,18 +21,17 @@ def no_lockdown(p: Params, outbreak: float) -> Transition:
     return transition(p, 1, 0, outbreak=outbreak)
 
 
-@lru_cache(maxsize=1)  # the full explorer asks twice
-def lockdown_run(
-    p: Params, closed: float, days: int, outbreak: float, belief: Belief
-) -> Transition:
-    return transition(p, 1 - closed / 100, days, outbreak=outbreak, belief=belief)
-
-
 def lockdown_view(
-    closed: float, days: int, belief: Belief, outbreak: float = 0, **changes: float
+    closed: float,
+    days: int,
+    belief: Belief,
+    outbreak: float = 0,
+    in_full: bool = False,
+    **changes: Any,
 ) -> View:
+    """In full, it has a panel for the disease's parameters to move, and a level for productivity."""
     p = Params(**changes)
-    run = lockdown_run(p, closed, days, outbreak, belief)
+    run = transition(p, 1 - closed / 100, days, outbreak=outbreak, belief=belief)
     without = no_lockdown(p, outbreak)
     shown = np.union1d(np.arange(0, 1001, 5), [days - 1, days])
     gaps = 100 * (run.path.loc[shown] / without.path.loc[shown] - 1)
@@ -44,15 +43,16 @@ def lockdown_view(
         )
         for name in ("y", "k", "c")
     ]
-    cost = run.cost(without)
-    prevented = 1e6 * (without.path.cases[1000] - run.path.cases[1000])
+    cost, prevented = run.cost(without), 1e6 * (without.path.cases - run.path.cases).loc[:1000:5]
+    in_all, title = prevented[1000], "Infections prevented per million"
     numbers = {
         "Cost, in days of consumption": number_text(cost, ".1f"),
         "Capital on day 1,000": number_text(gaps.k[1000], ".2f") + "%",
-        "Infections prevented per million": number_text(
-            prevented, ",.2f" if prevented < 100 else ",.0f"
-        ),
+        title: number_text(in_all, ",.2f" if in_all < 100 else ",.0f"),
     }
+    if in_full:
+        panels.append(Panel(title, "Days", [Curve("Your lockdown", prevented.index, prevented)]))
+        numbers["Normal output, a day"] = f"{steady_state(p).y:,.1f}"
     call = "transition({0}, theta={1}, days={2}, belief={3}).cost()"
     if outbreak:
         call = (
@@ -63,17 +63,8 @@ def lockdown_view(
     return View(panels, numbers, code, {SWEEP: cost})
 
 
-def everything_view(
-    closed: float, days: int, belief: Belief, outbreak: float = 0, **changes: float
-) -> View:
-    """With a panel for the disease's parameters to move, and a level for productivity."""
-    view, p = lockdown_view(closed, days, belief, outbreak, **changes), Params(**changes)
-    run, without = lockdown_run(p, closed, days, outbreak, belief), no_lockdown(p, outbreak)
-    prevented = 1e6 * (without.path.cases - run.path.cases).loc[:1000:5]
-    curve = Curve("Your lockdown", prevented.index, prevented)
-    panel = Panel("Infections prevented per million", "Days", [curve])
-    level = {"Normal output, a day": f"{steady_state(p).y:,.1f}"}
-    return replace(view, panels=[*view.panels, panel], numbers={**view.numbers, **level})
+def everything_view(**settings: Any) -> View:
+    return lockdown_view(**settings, in_full=True)
 
 
 def steady_view(v: float, sigma: float, beta: float) -> View:

@@ -181,11 +181,6 @@ def value_of_life_findings() -> dict[str, Any]:
     }
 
 
-def integral_of_decay(rate: float) -> float:
-    """The integral of exp(−rate × s) over all positive s, found numerically."""
-    return integral(lambda s: math.exp(-rate * s), 0, math.inf)
-
-
 def appendix_findings() -> dict[str, Any]:
     """The appendix's formulas, tried at one point. The chapter checks them symbolically."""
     p, tracing, rate, I = Params(), Tracing(), 0.7, 0.03
@@ -193,7 +188,7 @@ def appendix_findings() -> dict[str, Any]:
     demand = gamma * tracing.a * I
 
     def positive(rate: float) -> float:
-        return 1 - gamma * integral_of_decay(rate + gamma)
+        return 1 - gamma * integral(lambda s: math.exp(-(rate + gamma) * s), 0, math.inf)
 
     def agrees(computed: float, printed: float) -> Finding:
         found = f"{computed:.4f} against {printed:.4f}"
@@ -201,7 +196,7 @@ def appendix_findings() -> dict[str, Any]:
         return statement(math.isclose(computed, printed, rel_tol=1e-3), found, criterion)
 
     unlimited = demand * positive(1e4)  # positive tests, when testing is all but instant
-    mean_time = integral_of_decay(gamma)
+    mean_time = integral(lambda s: math.exp(-gamma * s), 0, math.inf)
     by_a6 = demand * positive(demand / (demand - capacity))
     return {
         "rm-a1": agrees(1 - positive(rate), gamma / (rate + gamma)),

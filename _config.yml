@@ -13,9 +13,7 @@ parse:
   myst_enable_extensions: [colon_fence, dollarmath]
 sphinx:
   extra_extensions:
-    - lockdown_economics.site.downloads
     - lockdown_economics.site.extension
-    - lockdown_economics.site.links
     - sphinx-mathjax-offline
     - sphinx.ext.autodoc
     - sphinx.ext.viewcode

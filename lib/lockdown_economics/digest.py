@@ -121,9 +121,12 @@ def legend_text(legend: Legend) -> str:
     return f"Legend {legend.get_title().get_text()!r}: {named}"
 
 
+def title(axes: Any) -> str:
+    return "".join(axes.get_title(side) for side in ("left", "center", "right"))
+
+
 def panel_rows(axes: Any) -> Iterator[str]:
-    title = "".join(axes.get_title(side) for side in ("left", "center", "right"))
-    yield f"Panel {title!r}: x {axis_text(axes.xaxis)}; y {axis_text(axes.yaxis)}"
+    yield f"Panel {title(axes)!r}: x {axis_text(axes.xaxis)}; y {axis_text(axes.yaxis)}"
     for artist in [*axes.lines, *axes.collections, *axes.patches, *axes.images, *axes.texts]:
         if artist.get_visible():
             label = str(artist.get_label() or "")

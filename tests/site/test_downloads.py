@@ -67,7 +67,7 @@ def test_curves_and_points_without_guides_or_shading():
         ["panel", "series", "kind", "x_label", "x", "y_label", "y"],
         ["Infected (%)", "Free", "line", "Day", "2020-03-01", "Infected (%)", "3"],
         ["Infected (%)", "Free", "line", "Day", "2020-03-02", "Infected (%)", "4"],
-        ["Cost", "Points", "points", "Day", "2020-03-01", "£", "5"],
+        ["Cost", "£", "points", "Day", "2020-03-01", "£", "5"],
     ]
 
 
@@ -94,17 +94,12 @@ def test_bars_maps_arrows_and_bands():
     assert found("Map", "value") == [[-12]]
 
 
-def test_a_marker_belongs_to_the_last_curve_of_its_colour():
+def test_beside_a_labelled_curve_one_with_no_label_is_no_series():
     figure, axes = chart()
-    for name in ("Quick", "Late"):
-        axes.plot([0, 1], color="blue", label=name)
-        axes.plot(1, 1, "s", color="blue")
-    assert list(plotted(figure).series.unique()) == [
-        "Quick",
-        "Quick: square",
-        "Late",
-        "Late: square",
-    ]
+    axes.plot([0, 1], label="Quick")
+    axes.plot([1, 0])
+    axes.plot(1, 1, "s", label="_End")
+    assert list(plotted(figure).series.unique()) == ["Quick", "End"]
 
 
 def test_a_schematic_has_no_csv():

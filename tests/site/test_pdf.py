@@ -30,12 +30,12 @@ Obviously $x^2$.
 """
 
 
-def no_kernel(jobs, finished, **variables):
-    for job in jobs:
-        for cell in job.notebook.cells:
+def no_kernel(notebooks, finished, *code, **variables):
+    for path, notebook in notebooks.items():
+        for cell in notebook.cells:
             if cell.cell_type == "code":
                 cell.outputs = [new_output("stream", text=cell.source.upper())]
-        finished(job, 1)
+        finished(path)
 
 
 @pytest.fixture

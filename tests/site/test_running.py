@@ -3,10 +3,12 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
+import psutil
 import pytest
 
 from lockdown_economics.site import BuildError, running
@@ -78,7 +80,7 @@ def test_a_calm_build_for_a_reader_with_settings_and_an_editor_of_their_own(book
     ],
 )
 def test_a_failure_names_its_cell_and_stops_the_other_kernels(book, monkeypatch, code, message):
-    monkeypatch.setattr(running, "cores", lambda: 2)
+    monkeypatch.setattr(running, "CORES", 2)
     monkeypatch.setenv("PYTHONWARNINGS", "ignore")
     write_notebook("a", "# Alpha", "x = 1", code)
     write_notebook("b", "# Beta", "import time; time.sleep(30); open('finished', 'w')")
@@ -86,6 +88,20 @@ def test_a_failure_names_its_cell_and_stops_the_other_kernels(book, monkeypatch,
     with pytest.raises(BuildError, match=rf"(?s)a\.ipynb, cell 3, {message}"):
         build()
     assert not Path("book/finished").exists()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such signal")
+def test_ctrl_c_stops_a_build_and_its_kernels_in_silence(book):
+    os.mkfifo("book/started")
+    code = "import os, pathlib, time; pathlib.Path('started').write_text(str(os.getpid()))"
+    write_notebook("a", "# Alpha", f"{code}; time.sleep(60)")
+    write_toc("a")
+    command = [sys.executable, "-m", "lockdown_economics.site"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE) as builder:
+        kernel = int(Path("book/started").read_bytes())
+        builder.send_signal(signal.SIGINT)
+        assert (builder.stderr.read(), builder.wait()) == (b"", 130)
+    assert not psutil.pid_exists(kernel)
 
 
 def test_refresh_restores_the_books_form(book):

@@ -15,7 +15,7 @@ from lockdown_economics.site.notebooks import code_cells, serialise
 from tests.site.books import edit, save_as_an_editor_would, write_notebook, write_toc
 
 A, DATA = Path("book/a.ipynb"), Path("data", next(iter(registry().registry)))
-ALL = ["b", "a", "pages"]  # the slower notebook starts first
+ALL = ["a", "b", "pages"]
 
 
 class Builder:
@@ -26,12 +26,12 @@ class Builder:
         self.log.append(name)
         self.during.pop(name, lambda: None)()
 
-    def run(self, jobs, finished, **variables):
-        for job in jobs:
-            self.step(job.path.stem)
-            for cell in code_cells(job.notebook):
+    def run(self, notebooks, finished, *code, **variables):
+        for path, notebook in notebooks.items():
+            self.step(path.stem)
+            for cell in code_cells(notebook):
                 cell.outputs = [new_output("stream", text=f"ran {cell.source}")]
-            finished(job, {"a": 1, "b": 9}[job.path.stem])
+            finished(path)
 
     def write_pages(self, sources, ran, copy, options):
         self.step("pages")
@@ -75,7 +75,7 @@ def page(name):
 def test_nothing_is_done_twice_unless_asked(rebuild):
     os.utime(A, (0, 2e9))
     assert rebuild() == []
-    assert sorted(rebuild(fresh=True)) == sorted(ALL)
+    assert rebuild(fresh=True) == ALL
 
 
 @pytest.mark.parametrize(
@@ -150,7 +150,7 @@ def test_a_damaged_result_is_not_used(rebuild, new):
     assert rebuild() == ["a", "pages"]
 
 
-@pytest.mark.parametrize(("step", "left"), [("a", ["a", "pages"]), ("pages", ["pages"])])
+@pytest.mark.parametrize(("step", "left"), [("b", ["b", "pages"]), ("pages", ["pages"])])
 def test_an_interrupted_build_leaves_no_site_and_resumes(rebuild, step, left):
     def interrupt():
         raise KeyboardInterrupt
@@ -177,7 +177,7 @@ def test_edits_made_during_a_build(rebuild):
         os.utime("lib/m.py", (0, 1))
 
     edit("lib/m.py", "1", "2")
-    assert rebuild(a=edit_and_undo) == ["b", "a", "a", "pages"]
+    assert rebuild(b=edit_and_undo) == ["a", "b", "b", "pages"]
     edit(A, "x = 1", "x = 2")
     assert rebuild(a=lambda: edit(A, "x = 2", "x = 3")) == ["a", "a", "pages"]
     assert "ran x = 3" in page("a")

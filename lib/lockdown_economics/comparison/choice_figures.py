@@ -79,8 +79,8 @@ def agreement(
         common = pd.Series([tables[day].max(axis=1).min() for day in days], days)
         edges = [LOWEST, own.min(axis=1), own.max(axis=1), common, HIGHEST]
         edges = [np.clip(edge, LOWEST, HIGHEST) for edge in edges]
-        for n, colour in enumerate(REGIONS.values()):
-            axes.fill_between(days, edges[n], edges[n + 1], color=colour, linewidth=0)
+        for n, (name, colour) in enumerate(REGIONS.items()):
+            axes.fill_between(days, edges[n], edges[n + 1], color=colour, lw=0, label=f"_{name}")
         for n, model in enumerate(own):
             axes.plot(own[model].clip(lower=LOWEST / 2), label=model, linewidth=1.4, **pen(n))
         for model, value in VALUES_OF_LIFE.items():

@@ -6,6 +6,7 @@ from typing import Any
 from ..site import BUILDING
 from .declaration import Declaration
 from .live import LiveExplorer, publish_stand_in
+from .markup import still_html
 from .still import Still
 from .view import View
 
@@ -23,12 +24,13 @@ class Explorer(Declaration):
         view = self.view()
         assert isinstance(view, View)
         bundle, metadata = Still(view, self.reference).draw(view)._repr_mimebundle_()
-        bundle["text/plain"] += "".join(f"\n{name}: {text}" for name, text in view.numbers.items())
+        numbers = [f"{name}: {text}" for name, text in view.numbers.items()]
+        bundle["text/plain"] = "\n".join([bundle["text/plain"], *numbers])
         if not os.environ.get(BUILDING):
             bundle = LiveExplorer(self, view).box._repr_mimebundle_() | bundle
             publish_stand_in(bundle["image/png"], self.description)
         else:
             from .static import page_html  # only a build needs Bokeh, which is slow to load
 
-            bundle["text/html"] = page_html(self)
+            bundle["text/html"] = page_html(self) + still_html(self, bundle["image/png"], numbers)
         return bundle, metadata

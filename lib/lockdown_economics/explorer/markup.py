@@ -71,3 +71,10 @@ def explorer_html(explorer: Declaration, usual: View, look: dict[str, Look], pay
         f'<div class="python"><code>{escape(usual.code)}</code>'
         '<button type="button" aria-live="polite">Copy Python</button></div></div>'
     )
+
+
+def still_html(explorer: Declaration, png: str, numbers: list[str]) -> str:
+    """The picture that takes the explorer's place on paper."""
+    caption = escape(" · ".join(["The explorer at its first setting", *numbers]))
+    image = f'<img alt="{escape(explorer.description)}" src="data:image/png;base64,{png}">'
+    return f'<div class="still mathjax_ignore tex2jax_ignore">{image}<p>{caption}</p></div>'

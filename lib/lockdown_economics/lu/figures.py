@@ -81,7 +81,7 @@ def phase_diagram(p: Params) -> Chart:
     scale = np.array([[rest.k], [rest.c]])
     k = rest.k * np.linspace(0.05, 1.7, 120) ** 2
     upkeep = output(p, k, rest.labour, p.theta) - (p.delta + p.b - p.d) * k
-    axes.plot(k / rest.k, upkeep / rest.c, color=INK, linestyle="-", linewidth=1)
+    axes.plot(k / rest.k, upkeep / rest.c, "-", color=INK, linewidth=1, label="_Capital is still")
     axes.axvline(1, color=INK, linestyle="-", linewidth=1)
     clear: dict[str, Any] = {"bbox": {"color": "white", "pad": 0}}
     note(axes, "Capital is still", 2.8, np.interp(2.8 * rest.k, k, upkeep) / rest.c, -2, 4, **clear)

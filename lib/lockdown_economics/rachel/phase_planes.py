@@ -55,12 +55,12 @@ def herd_line(axes: Axes, herd: float, name: str, colour: str) -> None:
     note(axes, name, herd, 1, -1 if herd > 0.9 else 0, 2, **where)
 
 
-def field(axes: Axes, p: Params, contact: float, colour: str) -> None:
+def field(axes: Axes, p: Params, contact: float, colour: str, name: str) -> None:
     """Arrows for equations (1) and (2). Each spans the movement of one third of a week."""
     S, I = np.meshgrid(np.arange(0.06, 1, 0.07), np.arange(0.02, axes.get_ylim()[1] - 0.01, 0.033))
     S, I = S[S + I < 1], I[S + I < 1]
     growth_of_S, growth_of_I, _ = epidemic_rates(p, contact, S, I)
-    scale: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 3}
+    scale: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 3, "label": f"_{name}"}
     axes.quiver(
         S, I, growth_of_S * S, growth_of_I * I, color=colour, width=0.0028, alpha=0.75, **scale
     )
@@ -71,9 +71,10 @@ def lockdown_orbits(axes: Axes, cases: Mapping[Any, Outcome], clip: bool = False
     for n, (name, case) in enumerate(cases.items()):
         path, colour = case.path, pen(n)["color"]
         axes.plot(path.S, path.I, label=name, **pen(n))
-        for week, marker in [(case.T0, "o"), (case.T1, "s")]:
+        for week, marker, word in [(case.T0, "o", "Start"), (case.T1, "s", "End")]:
             if week in path.index:
-                axes.plot(path.S[week], path.I[week], marker=marker, color=colour, **marks)
+                S, I = path.S[week], path.I[week]
+                axes.plot(S, I, marker=marker, color=colour, label=f"_{word}: {name}", **marks)
 
 
 def inset(axes: Axes, cases: Mapping[Any, Outcome]) -> None:
@@ -100,13 +101,13 @@ def phase_plane(
     """
     figure, axes = plane(p)
     if arrows:
-        field(axes, p, p.beta, GREY)
+        field(axes, p, p.beta, GREY, "No lockdown")
     if cases:
         contact = contact_rate(p, "broad", 1)
         if contact > p.gamma or math.isclose(contact, p.gamma):
             herd_line(axes, min(1, p.gamma / contact), "In lockdown", PURPLE)
         if arrows:
-            field(axes, p, contact, PURPLE)
+            field(axes, p, contact, PURPLE, "In lockdown")
         lockdown_orbits(axes, cases)
         axes.plot([], [], marker="o", color=GREY, linestyle="", label="Lockdown starts")
         axes.plot([], [], marker="s", color=GREY, linestyle="", label="Lockdown ends")

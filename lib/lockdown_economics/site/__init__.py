@@ -1,5 +1,9 @@
 """Building the website. Nothing here is needed to run a model."""
 
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 __all__: list[str] = []
 
 # Set while the site is built. The notebooks' kernels inherit it, and then precompute the sliders.
@@ -10,3 +14,14 @@ FILES = "Files to offer: "  # opens the text of an output that carries them, as 
 
 class BuildError(RuntimeError):
     """A fault in the book. The message says where."""
+
+
+@contextmanager
+def as_a_command(fault: type[Exception] = BuildError) -> Iterator[None]:
+    """End on a fault with its message, and on Ctrl-C in silence."""
+    try:
+        yield
+    except (BuildError, OSError, fault) as error:
+        sys.exit(str(error))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,13 +1,10 @@
 """Build the book in the current folder. `_build/html` is afterwards either current or absent."""
 
 import shutil
-import sys
-import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from itertools import count
+from collections.abc import Sequence
 from pathlib import Path
 
+from filelock import FileLock, Timeout
 from nbformat import NotebookNode
 from sphinx_external_toc.parsing import MalformedError, parse_toc_yaml
 from yaml import YAMLError
@@ -17,34 +14,23 @@ from .inputs import Inputs, checksum, digest, files_in, forget_bytecode, last_to
 from .notebooks import parse
 from .pages import write_pages
 from .repository import buttons
-from .results import Result
-from .running import Job, call, run
+from .results import RESULTS, keep, restore
+from .running import call, run
 
 OUTPUT = Path("_build")
 SITE, STAMP, WORK = OUTPUT / "html", OUTPUT / "site.sha256", OUTPUT / "work"
 ATTEMPTS = 3
 
 
-@contextmanager
-def sole_builder() -> Iterator[None]:
-    """Wait for any other build. The system frees this lock however its holder ends."""
-    with (OUTPUT / "lock").open("ab") as file:
-        for tries in count():
-            try:
-                if sys.platform == "win32":
-                    import msvcrt
-
-                    msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-                else:
-                    import fcntl
-
-                    fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-                break
-            except (BlockingIOError, PermissionError):
-                if not tries:
-                    print("Waiting for another build to end", flush=True)
-                time.sleep(0.5)
-        yield
+def sole_builder() -> FileLock:
+    """A lock that waits for any other build. The system frees it however its holder ends."""
+    lock = FileLock(OUTPUT / "lock")
+    try:
+        lock.acquire(blocking=False)
+        lock.release()
+    except Timeout:
+        print("Waiting for another build to end", flush=True)
+    return lock
 
 
 def remove(folder: Path) -> None:
@@ -79,22 +65,25 @@ def listed_notebooks(inputs: Inputs) -> dict[Path, NotebookNode]:
 def with_outputs(inputs: Inputs) -> dict[Path, NotebookNode] | None:
     """Every notebook with current outputs, or None if a file changed under one as it ran."""
     notebooks = listed_notebooks(inputs)
-    results = {path: Result(path, notebook, inputs) for path, notebook in notebooks.items()}
-    due = {path: last_touched([path]) for path, result in results.items() if not result.restore()}
+    due = {
+        p: last_touched([p])
+        for p, notebook in notebooks.items()
+        if not restore(p, notebook, inputs)
+    }
     if len(due) < len(notebooks):
         print(f"{len(notebooks) - len(due)} of {len(notebooks)} notebooks need no new run")
 
-    def finished(job: Job, seconds: float) -> None:
-        if inputs.still_hold_for(job.path, due[job.path]):
-            results[job.path].keep(seconds)
-            del due[job.path]
+    def finished(path: Path) -> None:
+        if inputs.still_hold_for(path, due[path]):
+            keep(path, notebooks[path], inputs)
+            del due[path]
 
     if due:
-        slowest_first = sorted(due, key=lambda path: -results[path].effort())
-        share = call("ledgers", "share", str(WORK.absolute() / "ledgers"))
-        setup = f"{share}\n{call('offers', 'watch')}"
-        jobs = [Job(path, notebooks[path], setup) for path in slowest_first]
-        run(jobs, finished, **{BUILDING: "1"})
+        setup = [
+            call("ledgers", "share", str(WORK.absolute() / "ledgers")),
+            call("offers", "watch"),
+        ]
+        run({path: notebooks[path] for path in due}, finished, "\n".join(setup), **{BUILDING: "1"})
     return None if due else notebooks
 
 
@@ -129,7 +118,7 @@ def build(fresh: bool = False, options: Sequence[str] = ()) -> None:
             return
         remove(SITE)
         if fresh:
-            remove(OUTPUT / "results")
+            remove(RESULTS)
         for _ in range(ATTEMPTS):
             if attempt(Inputs(), options):
                 return

@@ -1,12 +1,10 @@
-"""A Sphinx extension that writes the files of a chapter's figures and tables, and links to them."""
+"""Write the files of a chapter's figures and tables, and link to them."""
 
 import json
-import os
 from collections import Counter
 from collections.abc import Iterator
 from html import escape
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 from docutils import nodes
@@ -15,8 +13,7 @@ from sphinx.util.osutil import relative_uri
 
 from ..spreadsheet import ENCODING, csv_text
 from . import FILES
-from .extension import CAPTION, raw
-from .running import call
+from .marks import exhibit_of, raw
 from .tabular import escaped, tabular
 
 FORMATS = {"svg": "SVG", "csv": "CSV", "tex": "LaTeX"}
@@ -53,11 +50,8 @@ def offers(doctree: nodes.document) -> Iterator[tuple[nodes.Element, dict[str, s
 def names(node: nodes.Element, kind: str) -> tuple[str, str]:
     """For its files and for a reader: an exhibit's own name, or else one from its section."""
     while not isinstance(node, nodes.section | nodes.document):
-        caption = node.next_node(descend=False, siblings=True)
-        if node.get("nb_element") == "cell_code" and isinstance(caption, nodes.paragraph):
-            bold = caption.next_node(nodes.strong)
-            if bold and (match := CAPTION.match(bold.astext())) and match[1] == kind:
-                return f"{kind}-{match[2]}".lower(), f"{kind} {match[2]}"
+        if (exhibit := exhibit_of(node)).startswith(kind):
+            return nodes.make_id(exhibit), exhibit
         node = node.parent
     heading = node.next_node(nodes.title).astext()
     return nodes.make_id(f"{heading} {kind}"), f"{kind} under “{heading}”"
@@ -83,18 +77,3 @@ def add_links(app: Sphinx, doctree: nodes.document) -> None:
             links.append(f'<a href="{address}" download="{file}" aria-label="{about}">{word}</a>')
         html = f'<div class="downloads">{" ".join(links)}</div>'
         node.parent.insert(node.parent.index(node) + 1, raw(html))
-
-
-def prepare_kernels(app: Sphinx) -> None:
-    """For a plain `jupyter-book build`, where Sphinx runs the notebooks."""
-    startup = Path(app.doctreedir) / "startup.py"
-    startup.parent.mkdir(parents=True, exist_ok=True)
-    startup.write_text(call("offers", "watch"), encoding="utf-8")
-    os.environ["PYTHONSTARTUP"] = str(startup)
-
-
-def setup(app: Sphinx) -> dict[str, Any]:
-    app.connect("builder-inited", prepare_kernels)
-    app.connect("doctree-read", add_links)
-    app.add_css_file("downloads.css", priority=900)
-    return {"parallel_read_safe": True, "parallel_write_safe": True}

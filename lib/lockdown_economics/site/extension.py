@@ -1,49 +1,21 @@
-"""The Sphinx extension: anchors for exhibits, and the scripts that the explorers need."""
+"""The Sphinx extension: it adds our marks, files, styles and scripts to the pages."""
 
 import os
-import re
 import shutil
 from dataclasses import is_dataclass
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from docutils import nodes
 from sphinx.application import Sphinx
 
 from ..parameters import descriptions
 from . import BUILDING
-from .marks import keep_punctuation, mark_equations
+from .downloads import add_links
+from .links import LabAnchors
+from .marks import keep_punctuation, mark_equations, mark_exhibits
 from .repository import buttons
-from .stills import KeepStills
-
-CAPTION = re.compile(r"(Figure|Table) (\w+)\.")
-
-
-def raw(html: str) -> nodes.raw:
-    return nodes.raw("", html, format="html")
-
-
-def mark_exhibits(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    """Join a code cell and a paragraph after it that opens "**Figure 3.**" in one figure element.
-
-    The notebook can then stay in plain Markdown, which JupyterLab shows without stray markup.
-    """
-    for cell in list(doctree.findall(nodes.container)):
-        if cell.get("nb_element") != "cell_code":
-            continue
-        caption = cell.next_node(descend=False, siblings=True)
-        if not isinstance(caption, nodes.paragraph):
-            continue
-        bold = caption.next_node(nodes.strong)
-        if not (bold and (match := CAPTION.match(bold.astext()))):
-            continue
-        anchor = f"{Path(docname).name}-{match[1]}-{match[2]}".lower()
-        place = cell.parent.index(cell)
-        cell.parent[place : place + 2] = [
-            raw(f'<figure class="exhibit" id="{anchor}">'), cell,
-            raw("<figcaption>"), caption, raw("</figcaption></figure>"),
-        ]  # fmt: skip
+from .running import call
 
 
 def choose_scripts(app: Sphinx, page: str, template: str, context: dict, doctree: Any) -> None:
@@ -71,19 +43,24 @@ def list_parameters(
 
 
 def prepare(app: Sphinx) -> None:
-    os.environ[BUILDING] = "1"  # for a plain `jupyter-book build`, where Sphinx runs the notebooks
     app.config.html_static_path.append(str(files(__package__) / "static"))
     static = Path(app.outdir) / "_static"
     static.mkdir(parents=True, exist_ok=True)
     shutil.copy(str(files("bokeh") / "server/static/js/bokeh.min.js"), static)
+    # For a plain `jupyter-book build`, where Sphinx runs the notebooks.
+    startup = Path(app.doctreedir) / "startup.py"
+    startup.parent.mkdir(parents=True, exist_ok=True)
+    startup.write_text(call("offers", "watch"), encoding="utf-8")
+    os.environ.update({BUILDING: "1", "PYTHONSTARTUP": str(startup)})
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("sphinx.ext.autodoc")
-    app.add_post_transform(KeepStills)
+    app.add_transform(LabAnchors)
     app.connect("config-inited", lambda _, config: config.html_theme_options.update(buttons()))
     app.connect("builder-inited", prepare)
     app.connect("autodoc-process-docstring", list_parameters)
+    app.connect("doctree-read", add_links)
     app.connect("doctree-resolved", mark_equations)
     app.connect("doctree-resolved", keep_punctuation)
     app.connect("doctree-resolved", mark_exhibits)

@@ -9,6 +9,8 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
+from jupyter_client.kernelspec import KernelSpecManager
+
 from . import BUILDING
 
 # The beginnings of the names of variables that would change what a cell does or shows.
@@ -16,6 +18,13 @@ PERSONAL = (
     "BOKEH_", "IPYKERNEL_", "IPYTHON", "JPY_", "JUPYTER", "MATPLOTLIB", "MPL", "PYTHONDEVMODE",
     "PYTHONOPTIMIZE", "PYTHONSTARTUP", "PYTHONWARN", BUILDING,
 )  # fmt: skip
+
+
+class ThisPython(KernelSpecManager):
+    """Offers this Python alone, which is then used whatever kernel a notebook names."""
+
+    def __init__(self, **options: object) -> None:
+        super().__init__(kernel_dirs=[], **options)
 
 
 @cache

@@ -1,8 +1,7 @@
-"""A Sphinx extension that accepts links to headings as JupyterLab names them."""
+"""Accept links to headings as JupyterLab names them."""
 
 from typing import Any
 
-from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 
 
@@ -20,8 +19,3 @@ class LabAnchors(SphinxTransform):
         headings = getattr(self.document, "myst_slugs", {})  # other pages look here too
         for line, anchor, text in list(headings.values()):
             headings.setdefault(lab_anchor(text), (line, anchor, text))
-
-
-def setup(app: Sphinx) -> dict[str, Any]:
-    app.add_transform(LabAnchors)
-    return {"parallel_read_safe": True, "parallel_write_safe": True}

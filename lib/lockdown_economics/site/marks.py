@@ -1,13 +1,40 @@
-"""Equations on the site. The code that checks one folds away behind a small mark beside it."""
+"""Marks on the site's pages: an anchor for each exhibit, and a tick for each checked equation."""
 
 import ast
 import re
+from pathlib import Path
 from typing import Any
 
 from docutils import nodes
 
 from ..displays import name_of
 from . import CHECK
+
+
+def raw(html: str) -> nodes.raw:
+    return nodes.raw("", html, format="html")
+
+
+def exhibit_of(node: nodes.Element) -> str:
+    """Such as "Figure 3", for a code cell whose next paragraph opens with "**Figure 3.**"."""
+    caption = node.next_node(descend=False, siblings=True)
+    if node.get("nb_element") == "cell_code" and isinstance(caption, nodes.paragraph):
+        bold = caption.next_node(nodes.strong)
+        if bold and (match := re.match(r"((Figure|Table) \w+)\.", bold.astext())):
+            return match[1]
+    return ""
+
+
+def mark_exhibits(app: Any, doctree: nodes.document, docname: str) -> None:
+    """Join a cell and its caption in one figure element, so that notebooks need no such markup."""
+    for cell in list(doctree.findall(nodes.container)):
+        if exhibit := exhibit_of(cell):
+            anchor = nodes.make_id(f"{Path(docname).name} {exhibit}")
+            place = cell.parent.index(cell)
+            cell.parent[place : place + 2] = [
+                raw(f'<figure class="exhibit" id="{anchor}">'), cell,
+                raw("<figcaption>"), cell.parent[place + 1], raw("</figcaption></figure>"),
+            ]  # fmt: skip
 
 
 def strings_in(code: str) -> set[str]:
@@ -18,11 +45,7 @@ def strings_in(code: str) -> set[str]:
 
 def folded(summary: str, label: str, content: nodes.Node) -> list[nodes.Node]:
     opening = f'<details class="checked"><summary aria-label="{label}">{summary}</summary>'
-    return [
-        nodes.raw("", opening, format="html"),
-        content,
-        nodes.raw("", "</details>", format="html"),
-    ]
+    return [raw(opening), content, raw("</details>")]
 
 
 def mark_equations(app: Any, doctree: nodes.document, docname: str) -> None:

@@ -83,8 +83,3 @@ def program(notebook: NotebookNode) -> list[str]:
             orders = {"raises-exception", "remove-stderr", "skip-execution"} & {*tags(cell)}
             parts.append(f"{sorted(orders)}{cell.source}")
     return parts
-
-
-def likely_effort(path: Path, notebook: NotebookNode) -> float:
-    """A guess at a run's seconds: one for each cell, and for each model that a cell runs."""
-    return len(code_cells(notebook)) * (5 if path.stem == "comparison" else 1)

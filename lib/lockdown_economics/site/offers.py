@@ -89,9 +89,8 @@ def carrying(files: dict[str, str]) -> dict[str, str]:
 
 def figure_bundle(figure: Chart | StoredDrawing) -> tuple[dict[str, Any], dict[str, Any]]:
     bundle, metadata = figure._repr_mimebundle_()
-    if (
-        isinstance(figure, StoredDrawing) or figure.from_data
-    ):  # shapes would give the public data away
+    # Shapes would give the public data away.
+    if isinstance(figure, StoredDrawing) or figure.from_data:
         files = {"svg": bitmap_svg(bundle["image/png"])}
     else:
         rows = plotted(figure)

@@ -3,7 +3,6 @@
 import argparse
 import os
 import shutil
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BytesIO
@@ -14,7 +13,7 @@ from playwright.sync_api import Browser, Error, sync_playwright
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import Fit
 
-from . import BuildError
+from . import BuildError, as_a_command
 from .binding import bind
 from .build import SITE, STAMP, WORK, build, is_current, remove, sole_builder, stamp
 from .inputs import Inputs
@@ -122,17 +121,9 @@ def print_book(fresh: bool = False) -> None:
         remove(WORK)
 
 
-def main() -> None:
+if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fresh", action="store_true", help="run every notebook, changed or not")
-    try:
+    with as_a_command(Error):
         print_book(parser.parse_args().fresh)
-    except (BuildError, Error, OSError) as error:
-        sys.exit(str(error))
-    except KeyboardInterrupt:
-        sys.exit(130)
     print(f"The PDF is at {PDF.resolve().as_uri()}")
-
-
-if __name__ == "__main__":
-    main()

@@ -8,47 +8,35 @@ import base64
 import sys
 from pathlib import Path
 
-from . import BuildError
+from . import BuildError, as_a_command
 from .inputs import BOOK, forget_bytecode
-from .notebooks import code_cells, likely_effort, parse, serialise, tags
-from .running import Job, call, run
+from .notebooks import code_cells, parse, serialise, tags
+from .running import call, run
 from .writing import write_if_changed
 
 
 def refresh(*paths: Path) -> None:
     """Run notebooks. Each is rewritten, in the book's form, only if every cell succeeds."""
     originals = {path: path.read_bytes() for path in paths}
-    jobs = [
-        Job(path, parse(content, path), call("storing", "watch"), call("storing", "save"))
-        for path, content in originals.items()
-    ]
+    notebooks = {path: parse(content, path) for path, content in originals.items()}
 
-    def save(job: Job, seconds: float) -> None:
-        if job.path.read_bytes() != originals[job.path]:
-            raise BuildError(f"{job.path} was edited while it ran, so it is left as it is.")
-        for cell in code_cells(job.notebook):
+    def save(path: Path) -> None:
+        if path.read_bytes() != originals[path]:
+            raise BuildError(f"{path} was edited while it ran, so it is left as it is.")
+        for cell in code_cells(notebooks[path]):
             if "front-page" in tags(cell):
                 picture = base64.b64decode(cell.outputs[0].data["image/png"])
-                write_if_changed(job.path.with_name("front.png"), picture)
-        write_if_changed(job.path, serialise(job.notebook))
+                write_if_changed(path.with_name("front.png"), picture)
+        write_if_changed(path, serialise(notebooks[path]))
 
     forget_bytecode()
-    run(sorted(jobs, key=lambda job: -likely_effort(job.path, job.notebook)), save)
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("notebooks", nargs="*", type=Path)
-    paths = parser.parse_args().notebooks or sorted(BOOK.glob("*.ipynb"))
-    if not paths:
-        sys.exit("There are no notebooks in book/. Run this from the book's top folder.")
-    try:
-        refresh(*paths)
-    except (BuildError, OSError) as error:
-        sys.exit(str(error))
-    except KeyboardInterrupt:
-        sys.exit(130)
+    run(notebooks, save, call("storing", "watch"), call("storing", "save"))
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("notebooks", nargs="*", type=Path, default=sorted(BOOK.glob("*.ipynb")))
+    if not (chosen := parser.parse_args().notebooks):
+        sys.exit("There are no notebooks in book/. Run this from the book's top folder.")
+    with as_a_command():
+        refresh(*chosen)

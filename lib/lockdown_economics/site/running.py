@@ -6,16 +6,11 @@ import re
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import dataclass
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
 from pathlib import Path
-from threading import Event
-from typing import Any
 
 import zmq
-from ipykernel.kernelspec import get_kernel_dict
-from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
@@ -23,20 +18,11 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook
 
 from . import BuildError
-from .kernels import isolate
+from .kernels import ThisPython, isolate
 from .notebooks import code_cells, tags
 
 COLOUR_CODES = re.compile(r"\x1b\[[\d;]*m")
-
-
-@dataclass(frozen=True)
-class Job:
-    """A notebook to run, with code of our own for its kernel to run before and after it."""
-
-    path: Path
-    notebook: NotebookNode
-    before: str = ""
-    after: str = ""
+CORES = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def call(module: str, function: str, *arguments: str) -> str:
@@ -45,105 +31,88 @@ def call(module: str, function: str, *arguments: str) -> str:
     return f"{imported}.{function}(*{arguments!r})"
 
 
-class ThisPython(KernelSpecManager):
-    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        return KernelSpec(**get_kernel_dict())
+@asynccontextmanager
+async def kernel_for(path: Path, variables: dict[str, str]) -> AsyncIterator[NotebookClient]:
+    """nbclient's own context would take Ctrl-C for itself, and stop only one of our kernels."""
+    encryption = "auto" if zmq.has("curve") else "disabled"
+    manager = AsyncKernelManager(kernel_spec_manager=ThisPython(), transport_encryption=encryption)
+    options = {"timeout": 600, "startup_timeout": 300, "record_timing": False}
+    client = NotebookClient(new_notebook(), manager, coalesce_streams=True, **options)
+    with tempfile.TemporaryFile() as log:
+        try:
+            await client.async_start_new_kernel(
+                cwd=str(path.absolute().parent), env=os.environ | variables, stdout=log, stderr=log
+            )
+            await client.async_start_new_kernel_client()
+            yield client
+        except RuntimeError as error:
+            log.seek(0)
+            last_words = log.read().decode(errors="replace") if "died" in str(error) else ""
+            raise BuildError(f"{path}, {error}\n{last_words}".strip()) from None
+        finally:
+            if client.kc:
+                client.kc.stop_channels()
+            if manager.has_kernel:
+                await manager.shutdown_kernel(now=True)
 
 
-class Client(NotebookClient):
-    def create_kernel_manager(self) -> Any:
-        self.km = AsyncKernelManager(
-            kernel_spec_manager=ThisPython(),
-            transport_encryption="auto" if zmq.has("curve") else "disabled",
-        )
-        return self.km
-
-
-async def run_cell(client: Client, cell: NotebookNode, place: str, ours: bool) -> None:
+async def run_cell(client: NotebookClient, cell: NotebookNode, place: str, ours: bool) -> None:
     """Give a cell new outputs. An exception or a warning is a `BuildError`."""
     client.nb.cells.append(cell)
     first_line = cell.source.strip().partition("\n")[0]
     try:
         await client.async_execute_cell(cell, len(client.nb.cells) - 1, store_history=not ours)
-    except CellExecutionError as error:
+    except (CellExecutionError, RuntimeError, TimeoutError) as error:
         lines = [line for output in cell.outputs for line in output.get("traceback", [])]
         trace = COLOUR_CODES.sub("", "\n".join(lines) or str(error))
-        raise BuildError(f"{place} failed: {first_line}\n{trace}") from None
-    except (RuntimeError, TimeoutError) as error:  # the kernel died, or the cell never ended
-        raise BuildError(f"{place} failed: {first_line}\n{error}") from None
+        raise BuildError(f"{place}, failed: {first_line}\n{trace}") from None
     warnings = "".join(o.text for o in cell.get("outputs", []) if o.get("name") == "stderr")
     if warnings and "remove-stderr" not in tags(cell):
-        raise BuildError(f"{place} gave a warning: {first_line}\n{warnings}")
+        raise BuildError(f"{place}, gave a warning: {first_line}\n{warnings}")
 
 
-async def run_cells(job: Job, variables: dict[str, str], log: Any) -> None:
-    client = Client(
-        new_notebook(), timeout=600, startup_timeout=300, coalesce_streams=True,
-        record_timing=False, shutdown_kernel="immediate",
-    )  # fmt: skip
-    for cell in code_cells(job.notebook):
-        cell.outputs, cell.execution_count = [], None
-    # Our own code loads the library, which is a waste for a notebook that does not use it.
-    uses_library = any("lockdown_economics" in cell.source for cell in code_cells(job.notebook))
-    before, after = (
-        new_code_cell(code if uses_library else "") for code in (job.before, job.after)
-    )
-    async with client.async_setup_kernel(
-        cwd=str(job.path.absolute().parent), env=os.environ | variables, stdout=log, stderr=log
-    ):
-        await run_cell(client, before, f"{job.path}, at the start,", ours=True)
-        for number, cell in enumerate(job.notebook.cells, 1):
-            await run_cell(client, cell, f"{job.path}, cell {number},", ours=False)
-        await run_cell(client, after, f"{job.path}, at the end,", ours=True)
+def run(
+    notebooks: dict[Path, NotebookNode],
+    finished: Callable[[Path], None],
+    before: str = "",
+    after: str = "",
+    **variables: str,
+) -> None:
+    """Run each notebook between code of our own, one to a core. A failure or Ctrl-C stops all."""
+    # The longest start first, so that the cores finish together. The comparison runs five models.
+    waiting = sorted(notebooks, key=lambda p: (p.stem != "comparison", -len(notebooks[p].cells)))
 
+    async def work() -> None:
+        while waiting:
+            path, start = waiting.pop(0), time.monotonic()
+            print(
+                f"Running {path} ({len(notebooks) - len(waiting)} of {len(notebooks)})", flush=True
+            )
+            cells = code_cells(notebooks[path])
+            for cell in cells:
+                cell.outputs, cell.execution_count = [], None
+            # Our own code loads the library, which is a waste for a notebook that does not use it.
+            needed = any("lockdown_economics" in cell.source for cell in cells)
+            first, last = (new_code_cell(code if needed else "") for code in (before, after))
+            async with kernel_for(path, variables) as client:
+                await run_cell(client, first, "at the start", ours=True)
+                for number, cell in enumerate(notebooks[path].cells, 1):
+                    await run_cell(client, cell, f"cell {number}", ours=False)
+                await run_cell(client, last, "at the end", ours=True)
+            finished(path)
+            print(f"   Done {path} in {time.monotonic() - start:.0f} s", flush=True)
 
-def run_one(job: Job, variables: dict[str, str], stop: Event) -> float:
-    """Run a notebook, unless told to stop, and return the seconds that it took."""
-
-    async def until_stopped(log: Any) -> None:
-        task = asyncio.create_task(run_cells(job, variables, log))
-        while not (task.done() or stop.is_set()):
-            await asyncio.wait([task], timeout=0.2)
-        task.cancel()
-        await task
-
-    start = time.monotonic()
-    # ZeroMQ needs this kind of loop, which is not the default on Windows.
-    runner = asyncio.Runner(loop_factory=asyncio.SelectorEventLoop)
-    with tempfile.TemporaryFile() as log, runner:
+    async def on_every_core() -> None:
+        workers = [asyncio.create_task(work()) for _ in range(CORES)]
         try:
-            runner.run(until_stopped(log))
-        except RuntimeError as error:
-            log.seek(0)
-            message = error if isinstance(error, BuildError) else f"{job.path} failed: {error}"
-            died = "died" in str(message)  # only its log can then say why
-            last_words = log.read().decode(errors="replace") if died else ""
-            raise BuildError(f"{message}\n{last_words}".strip()) from None
-    return time.monotonic() - start
+            for worker in asyncio.as_completed(workers):
+                await worker
+        finally:
+            for worker in workers:
+                worker.cancel()
+            await asyncio.gather(*workers, return_exceptions=True)
 
-
-def cores() -> int:
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-def run(jobs: Sequence[Job], finished: Callable[[Job, float], None], **variables: str) -> None:
-    """Start the jobs in order, one to a core. The first failure, or Ctrl-C, stops them all."""
     isolate()
-    stop, pool = Event(), ThreadPoolExecutor(cores())
-
-    def start(job: Job) -> float:
-        print(f"Running {job.path}\n", end="", flush=True)  # one write, as threads share the screen
-        return run_one(job, variables, stop)
-
-    try:
-        futures = {pool.submit(start, job): job for job in jobs}
-        for count, future in enumerate(as_completed(futures), 1):
-            job, seconds = futures[future], future.result()
-            finished(job, seconds)
-            print(f"   Done {job.path} in {seconds:.0f} s ({count} of {len(jobs)})\n", end="")
-            sys.stdout.flush()
-    finally:
-        stop.set()
-        pool.shutdown(cancel_futures=True)
+    # ZeroMQ needs this kind of loop, which is not the default on Windows.
+    with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+        runner.run(on_every_core())

@@ -1,6 +1,8 @@
-"""What a figure plots, as one tidy table. Guide lines, shading and insets are left out."""
+"""What a figure plots, as one tidy table: each thing that has a name, or is alone in its panel.
 
-from collections import Counter
+A label that begins with an underscore names a series here, and stays out of the legend.
+"""
+
 from collections.abc import Iterator
 from typing import Any
 
@@ -9,13 +11,11 @@ import pandas as pd
 from matplotlib import dates
 from matplotlib.collections import FillBetweenPolyCollection, QuadMesh
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 from matplotlib.quiver import Quiver
 from matplotlib.ticker import FixedLocator
 
-from ..digest import look
+from ..digest import title
 from ..spreadsheet import NUMBER
-from ..style import GREY
 
 FIRST = ["panel", "series", "kind", "x_label", "x", "y_label", "y"]
 Drawn = Iterator[tuple[str, str, dict[str, Any]]]  # each thing's name, its kind and its columns
@@ -27,11 +27,8 @@ def plain(text: str) -> str:
 
 def label(artist: Any) -> str:
     text = str(artist.get_label() or "")
-    return "" if text.startswith("_") else text
-
-
-def title(axes: Any) -> str:
-    return "".join(axes.get_title(side) for side in ("left", "center", "right"))
+    is_automatic = text.startswith(("_child", "_container", "_nolegend_"))
+    return "" if is_automatic else text.removeprefix("_")
 
 
 def named_ticks(axis: Any) -> dict[float, str]:
@@ -55,29 +52,21 @@ def as_read(axis: Any, places: Any, cells: bool) -> Any:
     return [words.get(at, at) for at in (nearest if in_words else places)]
 
 
-def mark_name(axes: Any, mark: Any) -> str:
-    """Unlabelled points are named by a note beside them, or by their curve and their marker."""
-    spots = mark.get_xydata().tolist()
-    notes = [text.get_text() for text in axes.texts if list(getattr(text, "xy", [])) in spots]
-    earlier = [line for line in axes.lines[: axes.lines.index(mark)] if label(line)]
-    curves = [label(line) for line in earlier if line.get_color() == mark.get_color()]
-    keys = {line.get_marker(): label(line) for line in axes.lines if not len(line.get_xydata())}
-    marker = keys.get(mark.get_marker()) or Line2D.markers.get(mark.get_marker(), "")
-    return ", ".join(filter(None, notes)) or (f"{curves[-1]}: {marker}" if curves else "")
+def line_name(line: Any) -> str:
+    """Its label or, for a point or two, the notes beside them."""
+    spots = line.get_xydata().tolist() if line.get_linestyle() == "None" else []
+    notes = [text.get_text() for text in line.axes.texts if list(getattr(text, "xy", [])) in spots]
+    return label(line) or ", ".join(filter(None, notes))
 
 
 def lines(axes: Any) -> Drawn:
-    on_a_map = any(isinstance(shapes, QuadMesh) for shapes in axes.collections)
-    for line in axes.lines:
+    in_data = [line for line in axes.lines if line.get_transform() == axes.transData]
+    alone = [] if any(map(label, in_data)) else in_data[:1]
+    for line in (line for line in in_data if line_name(line) or line in alone):
         x, y = line.get_xydata().T
-        faint = (line.get_color(), line.get_linestyle()) == (GREY, ":")
-        if line.get_transform() != axes.transData or (not label(line) and (faint or on_a_map)):
-            continue
-        if line.get_linestyle() == "None" or not line.get_linewidth() or len(x) == 1:
-            yield label(line) or mark_name(axes, line), "points", {"x": x, "y": y}
-        else:
-            kind = line.get_drawstyle().replace("default", "line")
-            yield label(line), kind, {"x": x, "y": y}
+        is_joined = line.get_linestyle() != "None" and line.get_linewidth() and len(x) > 1
+        kind = line.get_drawstyle().replace("default", "line") if is_joined else "points"
+        yield line_name(line), kind, {"x": x, "y": y}
 
 
 def bars(axes: Any) -> Drawn:
@@ -90,18 +79,13 @@ def bars(axes: Any) -> Drawn:
         yield label(group), "bars", columns | {"bar_start": start, "bar_length": end - start}
 
 
-def band_name(band: Any) -> str:
-    """Its own label, or that of its colour in the figure's legends."""
-    keys = [key for legend in band.figure.legends for key in legend.legend_handles]
-    return label(band) or next((label(key) for key in keys if look(key) == look(band)), "")
-
-
 def areas(axes: Any) -> Drawn:
     """Arrows, maps, and the edges of any band that has a name and is more than a box."""
     scales = [other.get_ylabel() for other in axes.figure.axes if other.get_label() == "<colorbar>"]
     for shapes in axes.collections:
         if isinstance(shapes, Quiver):
-            yield "", "arrows", {"x": shapes.X, "y": shapes.Y, "dx": shapes.U, "dy": shapes.V}
+            columns = {"x": shapes.X, "y": shapes.Y, "dx": shapes.U, "dy": shapes.V}
+            yield label(shapes) or "Arrows", "arrows", columns
         elif isinstance(shapes, QuadMesh):
             places = np.asarray(shapes.get_coordinates())
             values: Any = np.ma.asarray(shapes.get_array()).ravel()
@@ -110,15 +94,11 @@ def areas(axes: Any) -> Drawn:
             x, y = places.reshape(-1, 2)[~np.ma.getmaskarray(values)].T
             keys = [*scales, *filter(None, map(label, axes.patches)), ""]
             yield keys[0], "map", {"x": x, "y": y, "value": values.compressed()}
-        elif isinstance(shapes, FillBetweenPolyCollection) and (name := band_name(shapes)):
+        elif isinstance(shapes, FillBetweenPolyCollection) and (name := label(shapes)):
             x, y = np.vstack([path.vertices for path in shapes.get_paths()]).T
             edges = pd.Series(y).groupby(x).agg(lower="min", upper="max")
             for side in edges if len(edges) > 2 else []:
-                yield (
-                    f"{name}, {side}",
-                    "band",
-                    {"x": edges.index, "y": edges[side].values},
-                )
+                yield f"{name}, {side}", "band", {"x": edges.index, "y": edges[side].values}
 
 
 def written(axes: Any) -> Drawn:
@@ -151,18 +131,14 @@ def plotted(figure: Figure) -> pd.DataFrame:
     panels = [axes for axes in shown if axes.get_label() != "<colorbar>"]
     parts = []
     for axes in panels:
-        about, seen = headings(axes, panels), Counter[str]()
+        about = headings(axes, panels)
         for name, kind, columns in [*lines(axes), *bars(axes), *areas(axes)] or written(axes):
             rows = pd.DataFrame(columns).dropna()
             if rows.empty:
                 continue
             for key, axis in [("x", axes.xaxis), ("y", axes.yaxis)]:
                 rows[key] = as_read(axis, rows[key].to_numpy(), kind == "map")
-            name = plain(name) or kind.capitalize()
-            seen[name] += 1
-            if kind == "map":
-                rows = rows.drop_duplicates()
-            elif seen[name] > 1:
-                name = f"{name} {seen[name]}"
+            name = plain(name) or about["y_label"] or kind.capitalize()
+            rows = rows.drop_duplicates() if kind == "map" else rows
             parts.append(rows.assign(series=name, kind=kind, **about))
     return pd.concat([pd.DataFrame(columns=FIRST), *parts], ignore_index=True)

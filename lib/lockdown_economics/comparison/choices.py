@@ -124,12 +124,9 @@ def advice(benefits: pd.DataFrame) -> pd.Series:
 
     The safest has the best worst case. Of policies that tie, the first on the menu is taken.
     """
-    scores = benefits.assign(
-        **{
-            LEAST_REGRET: (benefits - benefits.max()).min(axis=1),
-            BEST_WORST_CASE: benefits.min(axis=1),
-        }
-    )
+    scores = benefits.copy()
+    scores[LEAST_REGRET] = (benefits - benefits.max()).min(axis=1)
+    scores[BEST_WORST_CASE] = benefits.min(axis=1)
     return (scores > scores.max() - TIE).idxmax()
 
 

@@ -85,15 +85,11 @@ def summary(scenario: Scenario, model: str) -> pd.Series:
     free, locked = both_runs(scenario, model)
     row: dict[str, float] = {}
     for suffix, path in [("free", free), ("locked", locked)]:
-        totals = {
-            "cases": path.cases.iloc[-1],
-            "peak": path.infectious.max(),
-            "lost": path.lost.iloc[-1],
-        }
-        row |= {f"{name}_{suffix}": 100 * value for name, value in totals.items()}
-    return pd.Series(
-        row | {"break_even": break_even_by_day(scenario, model, free, locked).iloc[-1]}
-    )
+        row[f"cases_{suffix}"] = 100 * path.cases.iloc[-1]
+        row[f"peak_{suffix}"] = 100 * path.infectious.max()
+        row[f"lost_{suffix}"] = 100 * path.lost.iloc[-1]
+    row["break_even"] = break_even_by_day(scenario, model, free, locked).iloc[-1]
+    return pd.Series(row)
 
 
 @checked
@@ -136,19 +132,17 @@ def switches(scenario: Scenario) -> pd.DataFrame:
     soon, late = (
         replace(scenario, vaccine_day=min(day, LAST_DAY)) for day in (scenario.end + 28, LAST_DAY)
     )
-    rows = {
-        "Rowthorn's value of life": (
-            usual,
-            net_benefit(scenario, "Rachel", VALUES_OF_LIFE["Rowthorn"]),
-        ),
-        "No value on life": (usual, net_benefit(scenario, "Rachel", 0)),
-        "Vaccine soon after reopening": (usual, net_benefit(soon, "Rachel", value)),
-        "Vaccine in three years": (usual, net_benefit(late, "Rachel", value)),
-        "Rowthorn's cost of lockdown": (usual, net_benefit(scenario, "Rowthorn", value)),
-        "Reinfection (Camera)": (usual, net_benefit(scenario, "Camera", value)),
-        "Demand feedback (Flaschel)": (
-            net_benefit(scenario, "Flaschel", value, alpha=0),
-            net_benefit(scenario, "Flaschel", value),
-        ),
+    changed = {
+        "Rowthorn's value of life": net_benefit(scenario, "Rachel", VALUES_OF_LIFE["Rowthorn"]),
+        "No value on life": net_benefit(scenario, "Rachel", 0),
+        "Vaccine soon after reopening": net_benefit(soon, "Rachel", value),
+        "Vaccine in three years": net_benefit(late, "Rachel", value),
+        "Rowthorn's cost of lockdown": net_benefit(scenario, "Rowthorn", value),
+        "Reinfection (Camera)": net_benefit(scenario, "Camera", value),
     }
-    return pd.DataFrame(rows, ["before", "after"]).T
+    rows = pd.DataFrame({"before": usual, "after": changed})
+    rows.loc["Demand feedback (Flaschel)"] = (
+        net_benefit(scenario, "Flaschel", value, alpha=0),
+        net_benefit(scenario, "Flaschel", value),
+    )
+    return rows

@@ -189,12 +189,9 @@ def exhibits() -> Table:
             anchor = f"{name} {exhibit}".lower().replace(" ", "-")
             place = f"{name}.html#{anchor}" if on_site else f"{name}.ipynb"
             code = f"{name}.figures.{function.__name__}"
-            source = (
-                Link(code, f"reference/{name}.html#lockdown_economics.{code}") if on_site else code
-            )
-            rows.append([paper, Link(exhibit, place), source])
-    frame = pd.DataFrame(rows, columns=["", "Exhibit", "Drawn by"], index=range(1, len(rows) + 1))
-    return Table(frame.rename(columns={"": "Paper"}))
+            source = Link(code, f"reference/{name}.html#lockdown_economics.{code}")
+            rows.append([paper, Link(exhibit, place), source if on_site else code])
+    return Table(pd.DataFrame(rows, range(1, len(rows) + 1), ["Paper", "Exhibit", "Drawn by"]))
 
 
 class Download:

@@ -89,7 +89,7 @@ def laissez_faire_findings(free: Run) -> dict[str, Any]:
 def timing_findings(runs: Runs) -> dict[str, Any]:
     free, locked = runs["Laissez-faire"].path, runs["Lockdown"].path
     ours, theirs = (spell_under(0.9 * PAPER.ubar, path.u) for path in (locked, free))
-    deep = [spell_under(0.5 * PAPER.ubar, path.u) for path in (locked, free)]
+    ours_deep, theirs_deep = (spell_under(0.5 * PAPER.ubar, path.u) for path in (locked, free))
     quiet = spell_under(0.1, locked.I.loc[locked.I.idxmax() :])
     excess = (runs["Lockdown"].deaths - runs["Distancing"].deaths).reindex(range(1, 731))
     overtakes = excess.index[excess > 0].max()
@@ -98,7 +98,7 @@ def timing_findings(runs: Runs) -> dict[str, Any]:
             ours < (1 - SMALL) * theirs,
             f"{ours:.0f} against {theirs:.0f} days",
             "the first spell under 90% of normal is a quarter shorter. The first spell under 50% is"
-            f" longer: {deep[0]:.0f} against {deep[1]:.0f} days.",
+            f" longer: {ours_deep:.0f} against {theirs_deep:.0f} days.",
         ),
         "fl-lock-four-months": statement(
             105 <= quiet <= 135,

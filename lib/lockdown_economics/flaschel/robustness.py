@@ -61,7 +61,9 @@ def calibration_checks(free: pd.Series) -> dict[str, Finding]:
 
 def specification_checks(free: pd.Series, full_lockdown: pd.Series) -> dict[str, Finding]:
     flat, locked = trial(model="2d"), trial(model="2d", lockdown=Lockdown())
-    cuts = [1 - trial(model="2d", distancing=x).peak / flat.peak for x in (0.9, DISTANCING)]
+    slight, usual = (
+        1 - trial(model="2d", distancing=x).peak / flat.peak for x in (0.9, DISTANCING)
+    )
     saved, extra = 1 - locked.deaths_1 / flat.deaths_1, locked.lost_1 / flat.lost_1 - 1
     sir = trial(lockdown=Lockdown(), model="sir").peak
     curved = min(trial(p).trough for p in (Params(power=1.5), with_r0(Params(power=1.5), 3)))
@@ -73,10 +75,10 @@ def specification_checks(free: pd.Series, full_lockdown: pd.Series) -> dict[str,
             "after one year.",
         ),
         "fl-rob-2d-distancing": statement(
-            cuts[0] < SMALL,
-            f"{cuts[0]:.0%} off the peak",
+            slight < SMALL,
+            f"{slight:.0%} off the peak",
             "under 25% off, at our assumed λ = 0.9. At 0.7, which the paper thinks unlikely, it is"
-            f" {cuts[1]:.0%}.",
+            f" {usual:.0%}.",
         ),
         "fl-rob-2d-lockdown": statement(
             0 < extra < SMALL,

@@ -148,11 +148,10 @@ def gaps(
         axes.set_title(f"{NAMES[name]} (%)")
         axes.yaxis.set_major_locator(MaxNLocator(4))
         axes.yaxis.set_major_formatter(lambda x, _: number_text(x, ".8f").rstrip("0").rstrip("."))
+    for axes in panels[-1]:
+        axes.set_xlabel("Days")
     for axes in panels.flat[len(show) :]:
         axes.remove()
-    panels[-1, 0].set_xlabel("Days")
-    for axes in panels[-1, 1 : len(show) - 3 * (rows - 1)]:
-        axes.set_xlabel("Days")
     legend_below(figure)
     return figure
 

@@ -7,10 +7,10 @@ import inspect
 import math
 import reprlib
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import wraps
 from numbers import Real
-from types import UnionType
+from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, ParamSpec, TypeVar, Union, get_args, get_origin
 
 import numpy as np
@@ -112,18 +112,6 @@ def accept_instance(name: str, value: Any, kind: Any, columns: Columns = ANY_COL
     return value
 
 
-def accept_either(name: str, value: Any, kinds: Sequence[Any], *limits: Any) -> Any:
-    """The limits are those of the first kind. For the others, an instance will do."""
-    first, *others = kinds
-    if isinstance(value, tuple(others)):
-        return value
-    try:
-        return accept(name, value, first, *limits)
-    except TypeError as error:
-        names = " or ".join(other.__name__ for other in others).replace("NoneType", "None")
-        raise TypeError(f"{error}. {names} would also do") from None
-
-
 def accept(name: str, value: Any, kind: Any, *limits: Any) -> Any:
     """The value in Python's plain form, if the annotation `kind` allows it.
 
@@ -135,7 +123,8 @@ def accept(name: str, value: Any, kind: Any, *limits: Any) -> Any:
     if origin is Annotated:
         return accept(name, value, *parts)
     if origin in (Union, UnionType):
-        return accept_either(name, value, parts, *limits)
+        (kind,) = (part for part in parts if part is not NoneType)
+        return None if value is None else accept(name, value, kind, *limits)
     if kind in (float, int):
         return accept_number(name, value, kind is int, *limits)
     if origin is Literal or (kind is str and limits):
@@ -162,13 +151,3 @@ def checked(function: Callable[Arguments, Result]) -> Callable[Arguments, Result
         return function(*given.args, **given.kwargs)
 
     return checking
-
-
-class Checked:
-    """Makes a frozen dataclass `accept` each field by its annotation and any declared range."""
-
-    def __post_init__(self: Any) -> None:
-        for field in fields(self):
-            limits = [field.metadata["description"].allowed] if field.metadata else []
-            value = accept(field.name, getattr(self, field.name), field.type, *limits)
-            object.__setattr__(self, field.name, value)

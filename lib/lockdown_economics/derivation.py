@@ -2,16 +2,14 @@
 
 from html import escape
 from numbers import Real
-from typing import TypeAlias
+from typing import Any
 
 import sympy as sp
 from IPython.display import display
 
-from .arguments import checked
+from .arguments import checked, shown
 
 __all__ = ["CheckFailed", "check", "confirm"]
-
-Expression: TypeAlias = sp.Expr | sp.MatrixBase | Real
 
 
 class CheckFailed(AssertionError):
@@ -19,8 +17,11 @@ class CheckFailed(AssertionError):
 
 
 @checked
-def check(name: str, derived: Expression, stated: Expression) -> None:
+def check(name: str, derived: Any, stated: Any) -> None:
     """Show "name = stated" if SymPy can reduce `derived` to `stated`. The name is LaTeX."""
+    for side, value in [("derived", derived), ("stated", stated)]:
+        if not isinstance(value, sp.Expr | sp.MatrixBase | Real):
+            raise TypeError(f"{side} must be a SymPy expression or a number, not {shown(value)}")
     gap = sp.simplify(derived - stated)
     if not (gap.is_zero_matrix if isinstance(gap, sp.MatrixBase) else gap == 0):
         raise CheckFailed(f"{name}: the derived and stated forms differ by {gap}")
@@ -30,9 +31,13 @@ def check(name: str, derived: Expression, stated: Expression) -> None:
 
 
 @checked
-def confirm(claim: str, holds: bool | sp.Basic | None) -> None:
+def confirm(claim: str, holds: Any) -> None:
     """Show a claim in words if it holds. A relation that SymPy cannot decide does not hold."""
-    if holds is not True and holds is not sp.true:
+    if isinstance(holds, sp.Basic):
+        holds = holds is sp.true
+    elif holds is not None and not isinstance(holds, bool):  # a list would always pass
+        raise TypeError(f"holds must be true, false or a SymPy relation, not {shown(holds)}")
+    if not holds:
         raise CheckFailed(f"not confirmed: {claim}")
     html = f'<p class="confirmed">✓ {escape(claim)}</p>'
     display({"text/html": html, "text/plain": f"✓ {claim}"}, raw=True)

@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 import pandas as pd
 
-from .arguments import shown
+from .arguments import accept, shown
 
 __all__ = ["parameter_table"]
 
@@ -29,6 +29,18 @@ def parameter(default: float | None, *about: Any, **named: Any) -> Any:
 def descriptions(params: Any) -> dict[str, Description]:
     """The declared parameters of a dataclass, by name."""
     return {f.name: f.metadata["description"] for f in fields(params) if f.metadata}
+
+
+class Checked:
+    """Makes a frozen dataclass check each declared parameter, and store it as a plain number."""
+
+    def __post_init__(self: Any) -> None:
+        for declared in fields(self):
+            if about := declared.metadata.get("description"):
+                value = accept(
+                    declared.name, getattr(self, declared.name), declared.type, about.allowed
+                )
+                object.__setattr__(self, declared.name, value)
 
 
 def parameter_table(params: Any) -> pd.DataFrame:

@@ -1,13 +1,16 @@
 """Real kernels, and the real Sphinx, on tiny books."""
 
+import asyncio
 import json
 import os
 import re
 import signal
 import subprocess
 import sys
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
+import nbformat
 import psutil
 import pytest
 
@@ -102,6 +105,22 @@ def test_ctrl_c_stops_a_build_and_its_kernels_in_silence(book):
         builder.send_signal(signal.SIGINT)
         assert (builder.stderr.read(), builder.wait()) == (b"", 130)
     assert not psutil.pid_exists(kernel)
+
+
+def test_no_notebook_starts_after_a_failure_though_a_cell_ignores_the_stop(book, monkeypatch):
+    async def run_cell(client, cell, place, ours):
+        with suppress(asyncio.CancelledError):
+            await asyncio.sleep(0.05 if client == "a" else 0.3)
+        if client == "a":
+            raise BuildError("a failed")
+
+    monkeypatch.setattr(running, "CORES", 2)
+    monkeypatch.setattr(running, "run_cell", run_cell)
+    monkeypatch.setattr(running, "kernel_for", lambda path, _: nullcontext(path.name))
+    finished = []
+    with pytest.raises(BuildError, match="a failed"):
+        running.run({Path(name): nbformat.v4.new_notebook() for name in "abc"}, finished.append)
+    assert finished == [Path("b")]
 
 
 def test_refresh_restores_the_books_form(book):

@@ -48,11 +48,12 @@ def shares(panels: Annotated[Mapping[Any, Paths], PANELS]) -> Chart:
         for (first, second), path in paths.items():
             share, n = 100 * path.share, firsts.index(first)
             look: dict[str, Any] = {"color": COLOURS[n], "clip_on": False}
-            dash = DASHES[seconds.index(second)]
-            axes.plot(share, ls=dash, lw=WIDTHS[n], label=f"{first}, {second}", **look)
+            dash, name = DASHES[seconds.index(second)], f"{first}, {second}"
+            axes.plot(share, ls=dash, lw=WIDTHS[n], label=name, **look)
             if len(closed := path.index[~path.open]):
-                axes.plot(closed[0] - 1, share[closed[0] - 1], "o", markersize=6, **look)
-                axes.plot(closed[-1], share[closed[-1]], "s", markersize=6, **look)
+                start, end = closed[0] - 1, closed[-1]
+                axes.plot(start, share[start], "o", markersize=6, label=f"_Start: {name}", **look)
+                axes.plot(end, share[end], "s", markersize=6, label=f"_End: {name}", **look)
                 guide(axes, y=share[0])
         axes.set(title=title, ylabel=SHARE)
     axes.set_ylim(0, max(room(panel, 40) for panel in column.flat))
@@ -80,7 +81,8 @@ def gains(
             for n, (label, curve) in enumerate(curves.items()):
                 axes.plot(curve, label=label, **pen(n))
                 ring: dict[str, Any] = {"color": COLOURS[n], "fillstyle": "none", "clip_on": False}
-                axes.plot(curve.idxmax(), curve.max(), "o", markersize=8 + 2 * n, **ring)
+                best = curve.idxmax(), curve.max()
+                axes.plot(*best, "o", markersize=8 + 2 * n, label=f"_Best: {label}", **ring)
             guide(axes, y=0)
             axes.set(title=f"{title}, {name}", ylim=(floor, room(axes, 1.3)))
             axes.set_xticks(range(0, len(curves), 3 * math.ceil(len(curves) / 20)))

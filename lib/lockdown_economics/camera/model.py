@@ -7,9 +7,8 @@ from typing import Annotated, Any
 import numpy as np
 from scipy.special import gammaln, xlog1py, xlogy
 
-from ..arguments import Checked
 from ..errors import NotConverged, ParameterError
-from ..parameters import parameter
+from ..parameters import Checked, parameter
 
 # Log probabilities below this become 0, since tinier numbers would slow every product.
 NEGLIGIBLE = -230.0

@@ -105,9 +105,8 @@ def spread(samples: Annotated[Mapping[Any, ByModel], Size(2)]) -> Chart:
         for n, model in enumerate(values):
             colour = pen(n)["color"]
             ends = values[model].quantile([0.1, 0.9])
-            axes.plot(
-                ends, [n, n], "-", color=colour, linewidth=11, alpha=0.25, solid_capstyle="butt"
-            )
+            band: dict[str, Any] = {"linewidth": 11, "alpha": 0.25, "solid_capstyle": "butt"}
+            axes.plot(ends, [n, n], "-", color=colour, label=f"_{model}, 10% to 90%", **band)
             axes.plot(
                 values[model], np.full(len(values), n), "|", color=colour, label=model, markersize=8
             )

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arguments import Checked
 from ..errors import ParameterError
-from ..parameters import parameter
+from ..parameters import Checked, parameter
 
 LAST_DAY = 1092
 DAYS = f"[0, {LAST_DAY}]"

@@ -1,11 +1,11 @@
 """An explorer's controls."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from html import escape
-from typing import Annotated, Any
+from typing import Any
 
-from ..arguments import Checked, Size, accept, plain
+from ..arguments import Size, accept, plain
 from ..errors import ParameterError
 from ..parameters import descriptions
 from ..tables import number_text, symbol_html, with_unit
@@ -41,9 +41,10 @@ class Slider:
     def of(cls, params: Any, name: str, *grid: float, note: str = "") -> "Slider":
         """The slider for one of a scenario's parameters, which starts at its value there."""
         name = accept("name", name, str, descriptions(params))
-        about, default = descriptions(params)[name], getattr(params, name)
+        about = descriptions(params)[name]
+        whole = any(f.name == name and f.type is int for f in fields(params))
         labels = about.meaning, about.symbol, about.unit
-        return cls(name, *labels, default, grid, isinstance(default, int), note=note)
+        return cls(name, *labels, getattr(params, name), grid, whole, note=note)
 
     @property
     def values(self) -> list[Any]:
@@ -59,15 +60,19 @@ class Slider:
 
 
 @dataclass(frozen=True)
-class Choice(Checked):
+class Choice:
     """One of a few values, each with its name for the reader. The first is the default."""
 
     name: str
     word: str
-    options: Annotated[Mapping[Any, str], Size(100, least=2)]
+    options: Mapping[Any, str]
     symbol: str = ""
     note: str = ""
     group: str = ""
+
+    def __post_init__(self) -> None:
+        options = accept("options", self.options, Mapping[Any, str], Size(100, least=2))
+        object.__setattr__(self, "options", options)
 
     @property
     def default(self) -> Any:

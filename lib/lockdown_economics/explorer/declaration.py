@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Annotated, Any
+from typing import Any
 
-from ..arguments import Checked, Size, accept, plain
+from ..arguments import Size, accept, plain, shown
 from ..errors import Infeasible, NotConverged, ParameterError
 from .controls import Control
 from .view import View
@@ -15,9 +15,9 @@ LARGEST_GRID = 5000  # each setting is solved when the site is built, and stored
 
 
 @dataclass(frozen=True, eq=False)
-class Declaration(Checked):
+class Declaration:
     function: Callable[..., View]
-    controls: Annotated[Sequence[Control], Size(24)]
+    controls: Sequence[Control]
     description: str
     reference: str | None = "The paper's case"
     params: Any = None
@@ -26,7 +26,12 @@ class Declaration(Checked):
     on_site = True  # of every explorer; kept for programs that ask
 
     def __post_init__(self) -> None:
-        super().__post_init__()
+        accept("function", self.function, Callable)
+        for control in accept("controls", self.controls, Sequence[Any], Size(24)):
+            if not isinstance(control, Control):
+                raise TypeError(
+                    f"each of controls must be a Slider or a Choice, not {shown(control)}"
+                )
         size = math.prod(len(control.values) for control in self.controls)
         if not self.one_at_a_time and size > LARGEST_GRID:
             raise ParameterError(f"controls must give at most {LARGEST_GRID} settings, not {size}")

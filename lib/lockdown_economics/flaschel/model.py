@@ -4,14 +4,16 @@ Time is in days, and compartments are in per cent of the population.
 """
 
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
-from ..arguments import Checked, accept, checked
+from ..arguments import accept, checked
 from ..errors import Infeasible, ParameterError
-from ..parameters import parameter
+from ..parameters import Checked, parameter
 
 N = 100.0
 FATALITY = 335_141 / 19.3e6  # section 3.3: US deaths over reported cases
+SIGNALS = ("infections", "simple r", "effective r", "day")
+RULES = ("ceiling", "reset", "target", "drag")
 
 Days = Annotated[float, "[0.01, 36500]"]
 Model = Annotated[str, ("seir", "sir", "2d")]
@@ -79,12 +81,14 @@ class Lockdown(Checked):
     cap: float = parameter(0.2, "", "Ceiling on activity", "of normal", "[0.001, 1]")
     enter: float = parameter(1.0, "Ī", "Lock down at", "% infectious", "[0, 36500]")
     leave: float = parameter(0.01, "I̲", "Reopen at", "% infectious", "[0, 36500]")
-    signal: Literal["infections", "simple r", "effective r", "day"] = "infections"
-    rule: Literal["ceiling", "reset", "target", "drag"] = "ceiling"
+    signal: str = "infections"
+    rule: str = "ceiling"
     drag: float = parameter(0.1, "", "Drag on growth", "per day", "[0, 1]", "assumed")
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        object.__setattr__(self, "signal", accept("signal", self.signal, str, SIGNALS))
+        object.__setattr__(self, "rule", accept("rule", self.rule, str, RULES))
         if self.signal == "infections":
             accept("enter", self.enter, float, "(0, 100]")
             accept("leave", self.leave, float, "[1e-12, 100]")  # I never reaches 0

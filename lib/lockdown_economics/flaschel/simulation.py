@@ -197,18 +197,19 @@ def follow(
 def simulate(
     p: Params,
     days: Days = 730,
-    distancing: Share | Distancing = 1.0,
+    distancing: Any = 1.0,
     lockdown: Lockdown | None = None,
     model: Model = "seir",
     tolerance: Annotated[float, "[1e-13, 1e-6]"] = 1e-9,
 ) -> Run:
-    """Run the "seir", "sir" or "2d" model. `distancing` is the share of contacts that is kept, λ.
+    """Run the "seir", "sir" or "2d" model.
 
+    `distancing` is the share of contacts that is kept, λ, or a `Distancing`.
     Raises `Infeasible` if the lockdown rule switches more than a thousand times, or if the wage
     share passes 1.
     """
     if not isinstance(distancing, Distancing):
-        distancing = Distancing(distancing)
+        distancing = Distancing(accept("distancing", distancing, Share))
     if distancing.base + distancing.slope * p.ubar > 1 + 1e-9:
         raise ParameterError(
             f"distancing must keep at most all contacts at normal activity: {distancing}"

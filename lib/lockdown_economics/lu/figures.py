@@ -103,7 +103,7 @@ def phase_diagram(p: Params) -> Chart:
     right_c = np.interp(first_k, *below[:, ::-1])
     for n, (label, error) in enumerate([("Too much at first", 1.04), ("Too little", 0.96)], 1):
         axes.plot(*drift(p, first_k, error * right_c, -6 / stable) / scale, label=label, **pen(n))
-    axes.plot(1, 1, "o", color=INK)
+    axes.plot(1, 1, "o", color=INK, label="_The steady state")
     axes.set(xlabel="Capital, k/k*", ylabel="Consumption, c/c*", xlim=(0, 2.8), ylim=(0, 1.7))
     axes.grid(False)
     legend_below(figure)

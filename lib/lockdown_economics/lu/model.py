@@ -13,9 +13,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import boxcox
 
-from ..arguments import Checked, Size, accept, checked
+from ..arguments import Size, accept, checked
 from ..errors import ParameterError
-from ..parameters import parameter
+from ..parameters import Checked, parameter
 
 _DEATHS, _GROWTH = 0.0001958 / 7, 0.003515 / 365
 _UNROUNDED = "but used unrounded"

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import boxcox, inv_boxcox
 
-from ..arguments import Checked, accept, checked
+from ..arguments import accept, checked
 from ..errors import ParameterError
-from ..parameters import parameter
+from ..parameters import Checked, parameter
 from .model import Params, Theta, saddle_roots, steady_state
 from .saddle_path import Regime, saddle_path
 

@@ -9,9 +9,9 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
-from ..arguments import Checked, checked
+from ..arguments import checked
 from ..errors import ParameterError
-from ..parameters import parameter
+from ..parameters import Checked, parameter
 
 LAST_WEEK = 5200.0
 

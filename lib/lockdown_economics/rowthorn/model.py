@@ -10,9 +10,9 @@ from typing import Annotated, Any
 import numpy as np
 import pandas as pd
 
-from ..arguments import Checked, checked
+from ..arguments import accept, checked
 from ..errors import Infeasible, ParameterError
-from ..parameters import parameter
+from ..parameters import Checked, parameter
 from ..solving import integrate
 
 POPULATION = 66.8e6
@@ -87,6 +87,7 @@ class Params(Checked):
         super().__post_init__()
         if self.S0 + self.I0 > 1 + 1e-12:
             raise ParameterError(f"S0 + I0 must be at most 1, not {self.S0:g} + {self.I0:g}")
+        accept("tracing", self.tracing, Tracing | None)
 
     @property
     def r0(self) -> float:

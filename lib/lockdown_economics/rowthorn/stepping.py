@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Callable
-from typing import Annotated
 
 import numpy as np
 
-from ..arguments import accept, checked
+from ..arguments import accept
 from .model import STEP, Outcome, Params, growth_rates, isolation_rate, tally
 
 LARGEST_CHANGE = 0.5  # in log S or log I, over one step
@@ -44,16 +43,16 @@ def advance(
     return log_S + step * mean_fall, log_I + step * mean_growth, step * mean_I
 
 
-@checked
 def simulate(
-    p: Params, policy: float | Callable = 0.0, step: Annotated[float, "[0.01, 1]"] = STEP
+    p: Params, policy: float | Callable[[float, float, float], float] = 0.0, step: float = STEP
 ) -> Outcome:
     """The outcome of a given policy: a constant q, or a rule q(week, S, I).
 
     The default is to do nothing. The policy is followed as given, even past a cap, and
     is consulted at least every `step` weeks.
     """
-    starts = step_starts(p, step)
+    accept("p", p, Params)
+    starts = step_starts(p, accept("step", step, float, "[0.01, 1]"))
     step, allowed = p.T / len(starts), f"[0, {p.q_max}]"
     log_S, log_I = math.log(p.S0), math.log(p.I0)
     logs, severities, infected_weeks = [(log_S, log_I)], [], []

@@ -29,7 +29,7 @@ def mark_exhibits(app: Any, doctree: nodes.document, docname: str) -> None:
     """Join a cell and its caption in one figure element, so that notebooks need no such markup."""
     for cell in list(doctree.findall(nodes.container)):
         if exhibit := exhibit_of(cell):
-            anchor = nodes.make_id(f"{Path(docname).name} {exhibit}")
+            anchor = f"{Path(docname).name} {exhibit}".lower().replace(" ", "-")
             place = cell.parent.index(cell)
             cell.parent[place : place + 2] = [
                 raw(f'<figure class="exhibit" id="{anchor}">'), cell,

@@ -108,6 +108,7 @@ def run(
             for worker in asyncio.as_completed(workers):
                 await worker
         finally:
+            waiting.clear()  # nbclient can swallow a cancellation that comes as a cell ends
             for worker in workers:
                 worker.cancel()
             await asyncio.gather(*workers, return_exceptions=True)

@@ -7,11 +7,11 @@ import re
 import signal
 import subprocess
 import sys
+import time
 from contextlib import nullcontext, suppress
 from pathlib import Path
 
 import nbformat
-import psutil
 import pytest
 
 from lockdown_economics.site import BuildError, running
@@ -95,16 +95,20 @@ def test_a_failure_names_its_cell_and_stops_the_other_kernels(book, monkeypatch,
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows has no such signal")
 def test_ctrl_c_stops_a_build_and_its_kernels_in_silence(book):
-    os.mkfifo("book/started")
+    started = Path("book/started")
+    started.touch()
     code = "import os, pathlib, time; pathlib.Path('started').write_text(str(os.getpid()))"
     write_notebook("a", "# Alpha", f"{code}; time.sleep(60)")
     write_toc("a")
     command = [sys.executable, "-m", "lockdown_economics.site"]
     with subprocess.Popen(command, stderr=subprocess.PIPE) as builder:
-        kernel = int(Path("book/started").read_bytes())
+        while not started.read_bytes():
+            assert builder.poll() is None, builder.stderr.read()
+            time.sleep(0.1)
         builder.send_signal(signal.SIGINT)
         assert (builder.stderr.read(), builder.wait()) == (b"", 130)
-    assert not psutil.pid_exists(kernel)
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(started.read_bytes()), 0)
 
 
 def test_no_notebook_starts_after_a_failure_though_a_cell_ignores_the_stop(book, monkeypatch):

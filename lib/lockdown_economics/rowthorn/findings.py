@@ -187,8 +187,11 @@ def appendix_findings() -> dict[str, Any]:
     gamma, capacity = p.gamma, tracing.b * tracing.M
     demand = gamma * tracing.a * I
 
+    def mean_wait(rate: float) -> float:
+        return integral(lambda s: math.exp(-rate * s), 0, math.inf)
+
     def positive(rate: float) -> float:
-        return 1 - gamma * integral(lambda s: math.exp(-(rate + gamma) * s), 0, math.inf)
+        return 1 - gamma * mean_wait(rate + gamma)
 
     def agrees(computed: float, printed: float) -> Finding:
         found = f"{computed:.4f} against {printed:.4f}"
@@ -196,12 +199,11 @@ def appendix_findings() -> dict[str, Any]:
         return statement(math.isclose(computed, printed, rel_tol=1e-3), found, criterion)
 
     unlimited = demand * positive(1e4)  # positive tests, when testing is all but instant
-    mean_time = integral(lambda s: math.exp(-gamma * s), 0, math.inf)
     by_a6 = demand * positive(demand / (demand - capacity))
     return {
         "rm-a1": agrees(1 - positive(rate), gamma / (rate + gamma)),
         "rm-a2": agrees(positive(rate), rate / (rate + gamma)),
-        "rm-a3": agrees(positive(rate) / mean_time, gamma * rate / (rate + gamma)),
+        "rm-a3": agrees(positive(rate) / mean_wait(gamma), gamma * rate / (rate + gamma)),
         "rm-a4": agrees(unlimited, demand),
         "rm-a5-condition": statement(
             unlimited > capacity and unlimited / 3 < capacity,

@@ -1,6 +1,6 @@
 """A primal-dual interior-point method for optimal control with two states and one control.
 
-Nothing here knows any economics. The problem is
+The economics is all in `PlannersProblem`. Here the problem is just
 
     minimise the sum over steps of L(x, u), subject to x' = f(x, u) and bounds on x and u.
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import directed_hausdorff
 
-from lockdown_economics import comparison, rachel, rowthorn
+from lockdown_economics import rachel, rowthorn
 from lockdown_economics.explorer import Curve, Panel
 from lockdown_economics.explorer.live import input_for
 from tests.chapters import NOTEBOOKS, PAPERS, explorers_in
@@ -96,43 +96,21 @@ def test_rachels_opening_explorer_starts_at_the_mistake():
     assert start == 0 and rachel.optimum(p, "broad").T0 > 10
 
 
-def lockdown_of(best):
-    return [f"{best.deaths:.2f}%", f"${round(-best.dollars, -2):,.0f}"]
-
-
-def advice_of(advice):
-    return [comparison.choices.describe(advice[model]) for model in comparison.adapters.MODELS]
-
-
-# For each function that the offered Python calls: what the headline should say of its result.
-QUOTED = {
-    "table_row": lambda row: [f"{row.duration:.1f} weeks", f"£{row.cost:,.0f} a head"],
-    "outcome": lambda case: lockdown_of(case)[1:],
-    "optimum": lockdown_of,
-    "days=600": lambda run: [],  # the headline is in closed form, so the curve is compared
-    "simulate": lambda run: [f"{run.deaths[730]:.2f}%", f"{run.path.lost[730]:.0f} days"],
-    "welfare_gains": lambda gains: [f"{gains.max():.2f}%", f"{gains[15]:.1f}%"],
-    "distribution": lambda law: [f"{law[0][100]:.0%}", f"{law.loc[100] @ law.columns / 10:.1f}%"],
-    "transition": lambda cost: [f"{cost:.1f}"],
-    "steady_state": lambda rest: [f"{rest.s:.3%}", f"{rest.unhealthy:.3%}"],
-    "advice": advice_of,
-    "compare": lambda rows: [f"{n:,.0f} years" for n in rows.break_even if np.isfinite(n)],
-}
-
-
 @pytest.mark.parametrize("name", EXPLORERS)
-@pytest.mark.parametrize("moved", [False, True])
-def test_the_offered_python_runs_alone_and_gives_the_same_numbers(name, moved):
+@pytest.mark.parametrize("setting", ["default", "a step away", "at the ends"])
+def test_the_offered_python_runs_alone_and_prints_the_headline(name, setting, capsys):
     explorer = EXPLORERS[name]
-    # Every control takes a step, so that one that the Python left out would show.
-    steps = {c.name: c.values[abs(c.values.index(c.default) - 1)] for c in explorer.controls}
-    view = view_at(explorer, **steps if moved else {})
-    imports, call = view.code.splitlines()
-    variables = {}
-    exec(imports, variables)
-    result = eval(call, variables)
-    quoted = next(read for word, read in QUOTED.items() if word in call)(result)
-    shown = [text.partition(";")[0].replace("−", "-") for text in view.numbers.values()]
-    assert set(quoted) <= set(shown)
-    if not quoted:
-        np.testing.assert_allclose(view.panels[1].curves[0].y, result.path.I, rtol=1e-6)
+    moves = {
+        "default": [{}],
+        # Every control takes a step, so that one that the Python left out would show.
+        "a step away": [
+            {c.name: c.values[abs(c.values.index(c.default) - 1)] for c in explorer.controls}
+        ],
+        "at the ends": [{c.name: ends(c)[-1]} for c in explorer.controls[:3]],
+    }
+    views = [view_at(explorer, **move) for move in moves[setting]]
+    views = [view for view in views if not isinstance(view, str)]
+    assert views
+    for view in views:
+        exec(view.code, {})
+        assert capsys.readouterr().out == f"{view.numbers}\n", view.code

@@ -1,6 +1,7 @@
 """The chapter's explorers."""
 
 import numpy as np
+import pandas as pd
 
 from ..explorer import SWEEP, Choice, Curve, Explorer, Panel, Slider, View, group, python_call
 from ..tables import number_text
@@ -12,6 +13,15 @@ from .payoffs import welfare_gains
 __all__ = ["epidemic", "everything", "length"]
 
 PAPER = Params(N=100)
+
+
+def length_numbers(gains: pd.Series) -> dict[str, str]:
+    T = int(gains.idxmax())
+    return {
+        "Best length": f"{T} period{'' if T == 1 else 's'}",
+        "Gain at that length": f"{gains[T]:.2f}%",
+        "Gain from 15 periods": number_text(gains[15], ".1f") + "%",
+    }
 
 
 def length_view(k: int, reading: str = "printed", **changes: float) -> View:
@@ -28,13 +38,17 @@ def length_view(k: int, reading: str = "printed", **changes: float) -> View:
         Panel(GAIN, LENGTH, [Curve("Your setting", gains.index, gains), best]),
         Panel("Infected (%), at the best length", "Periods", paths),
     ]
-    numbers = {
-        "Best length": f"{T} period{'' if T == 1 else 's'}",
-        "Its gain": f"{gains[T]:.2f}%",
-        "Gain from 15 periods": number_text(gains[15], ".1f") + "%",
+    call = "gains = welfare_gains({}, k={}, reading={})\nprint(explorers.length_numbers(gains))"
+    code = python_call("camera", call, p, k, reading)
+    return View(panels, length_numbers(gains), code, {SWEEP: gains[T]})
+
+
+def epidemic_numbers(law: pd.DataFrame) -> dict[str, str]:
+    last = law.iloc[-1]
+    return {
+        "Infected at the end, on average": f"{last @ np.linspace(0, 1, len(last)):.1%}",
+        "Chance that it has died out": f"{last[0]:.0%}",
     }
-    code = python_call("camera", "welfare_gains({}, k={}, reading={})", p, k, reading)
-    return View(panels, numbers, code, {SWEEP: gains[T]})
 
 
 def epidemic_view(eta: float, delay: int, T: int) -> View:
@@ -50,11 +64,10 @@ def epidemic_view(eta: float, delay: int, T: int) -> View:
             (0, 102),
         ),
     ]
-    return View(
-        panels,
-        {"Infected at the end": f"{mean[100]:.1f}%", "Died out by then": f"{gone[100]:.0f}%"},
-        python_call("camera", "distribution({}, k={}, T={}, j={}, delay={})", *arguments),
+    call = (
+        "law = distribution({}, k={}, T={}, j={}, delay={})\nprint(explorers.epidemic_numbers(law))"
     )
+    return View(panels, epidemic_numbers(law), python_call("camera", call, *arguments))
 
 
 CASES = Slider(
@@ -62,7 +75,7 @@ CASES = Slider(
 )
 TRANSMISSION = Slider.of(PAPER, "eta", 1 / 8, 3 / 8, 0.5, 0.8, 1)
 GAINS = "The welfare gain from each length of lockdown, and infections under the best length."
-REFERENCE = "Three cases in 100"
+REFERENCE = "The starting setting"
 
 length = Explorer(
     length_view,

@@ -15,7 +15,10 @@ def source(value: Any) -> str:
 
 
 def python_call(package: str, call: str, *values: Any) -> str:
-    """The call with the values in place of its braces, after an import of all that it needs."""
+    """The lines with the values in place of their braces, after an import of all that they need.
+
+    To show the headline, end with `print(explorers.f(result))`, where `f` gives the view its numbers.
+    """
     call = call.format(*map(source, values))
-    names = sorted(set(re.findall(r"(?<!\.)\b(\w+)\(", call)))
-    return f"from lockdown_economics.{package} import {', '.join(names)}\n{call}"
+    names = set(re.findall(r"(?<!\.)\b(\w+(?=\()|explorers)", call)) - {"print"}
+    return f"from lockdown_economics.{package} import {', '.join(sorted(names))}\n{call}"

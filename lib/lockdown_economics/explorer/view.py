@@ -34,7 +34,7 @@ class Panel:
 class View:
     """The panels and the headline numbers at one setting of the controls.
 
-    `code` is Python that gives this result. `results` holds the explorer's `headline` as a number,
+    `code` is Python that prints `numbers`. `results` holds the explorer's `headline` as a number,
     or one for each of several curves, which the site draws along the chosen parameter.
     """
 

@@ -6,9 +6,18 @@ from ..explorer import SWEEP, Choice, Curve, Explorer, Panel, Slider, View, grou
 from .experiments import PAPER, YEAR
 from .figures import TITLES, series
 from .model import Lockdown, Params, endemic_state
-from .simulation import simulate
+from .simulation import Run, simulate
 
 __all__ = ["everything", "phase_plot", "policy"]
+
+
+def policy_numbers(run: Run) -> dict[str, str]:
+    return {
+        "Deaths in year 1": f"{run.deaths[YEAR]:.2f}%",
+        "Output lost in year 1": f"{run.path.lost[YEAR]:.0f} days",
+        "Deaths in 2 years": f"{run.deaths[730]:.2f}%",
+        "Output lost in 2 years": f"{run.path.lost[730]:.0f} days",
+    }
 
 
 def policy_view(
@@ -29,15 +38,23 @@ def policy_view(
     for name, title in TITLES.items():
         curve = Curve("Your policy", days[kept], series(run, name)[kept])
         panels.append(Panel(title, "Days", [curve], (0, 105) if name == "u" else None))
-    numbers = {
-        "Deaths in year 1": f"{run.deaths[YEAR]:.2f}%",
-        "Output lost in year 1": f"{run.path.lost[YEAR]:.0f} days",
-        "Deaths in 2 years": f"{run.deaths[730]:.2f}%",
-        "Output lost in 2 years": f"{run.path.lost[730]:.0f} days",
-    }
-    call = "simulate({}, distancing={}, lockdown={}, model={})"
+    call = (
+        "run = simulate({}, distancing={}, lockdown={}, model={})\n"
+        "print(explorers.policy_numbers(run))"
+    )
     code = python_call("flaschel", call, p, distancing, rule, model)
-    return View(panels, numbers, code, {SWEEP: run.path.lost[730]})
+    return View(panels, policy_numbers(run), code, {SWEEP: run.path.lost[730]})
+
+
+def phase_numbers(p: Params, distancing: float) -> dict[str, str]:
+    I, u = endemic_state(p, distancing)
+    discriminant = (p.delta * u) ** 2 - 4 * distancing * p.beta0 * I * p.alpha * u  # equation (14)
+    return {
+        "Near the endemic state": "Cycles" if discriminant < 0 else "No cycles",
+        "Period": f"{4 * np.pi / np.sqrt(-discriminant):.0f} days" if discriminant < 0 else "none",
+        "Endemic infection": f"{I:.2f}%",
+        "Endemic activity": f"{u / p.ubar:.0%} of normal",
+    }
 
 
 def phase_view(delta: float, distancing: float) -> View:
@@ -49,26 +66,22 @@ def phase_view(delta: float, distancing: float) -> View:
         Curve("Path", activity, run.path.I),
         Curve("Endemic state", [100 * u / p.ubar], [I], dots=True),
     ]
-    discriminant = (delta * u) ** 2 - 4 * distancing * p.beta0 * I * p.alpha * u  # equation (14)
-    numbers = {
-        "Approach": "Cycles" if discriminant < 0 else "No cycles",
-        "Period": f"{4 * np.pi / np.sqrt(-discriminant):.0f} days" if discriminant < 0 else "none",
-        "Endemic infection": f"{I:.2f}%",
-        "Endemic activity": f"{u / p.ubar:.0%} of normal",
-    }
     panels = [
         Panel(f"{TITLES['I']}, by activity", TITLES["u"], orbit, xlim=(0, 104)),
         Panel(TITLES["I"], "Days", [Curve("Path", run.path.index, run.path.I)]),
     ]
-    call = "simulate({}, days=600, distancing={}, model='2d')"
-    return View(panels, numbers, python_call("flaschel", call, p, distancing))
+    call = (
+        "run = simulate({0}, days=600, distancing={1}, model='2d')\n"
+        "print(explorers.phase_numbers(run.params, distancing={1}))"
+    )
+    return View(panels, phase_numbers(p, distancing), python_call("flaschel", call, p, distancing))
 
 
 CONTROLS = [
     Slider("distancing", "Contacts kept", "λ", "", 1, [0.3, 0.5, 0.7, 0.85]),
     Slider(
         "cap",
-        "Lockdown cap",
+        "Activity in lockdown, at most",
         "u/ū",
         "% of normal",
         20,

@@ -8,17 +8,33 @@ import numpy as np
 from ..explorer import SWEEP, Choice, Curve, Explorer, Panel, Slider, View, group, python_call
 from ..tables import number_text
 from .figures import NAMES
-from .model import Params, long_run, steady_state
+from .model import Params, SteadyState, long_run, steady_state
 from .transitions import Belief, Transition, transition
 
 __all__ = ["everything", "lockdown", "steady_states"]
 
 PAPER = Params()
+PREVENTED = "Infections prevented per million"
 
 
 @lru_cache(maxsize=1)  # most sliders leave it as it was
 def no_lockdown(p: Params, outbreak: float) -> Transition:
     return transition(p, 1, 0, outbreak=outbreak)
+
+
+def lockdown_numbers(run: Transition, without: Transition) -> dict[str, str]:
+    last, usual = run.path.loc[1000], without.path.loc[1000]
+    prevented = 1e6 * (usual.cases - last.cases)
+    return {
+        "Cost, in days of consumption": number_text(run.cost(without), ".1f"),
+        "Capital on day 1,000": number_text(100 * (last.k / usual.k - 1), ".2f") + "%",
+        PREVENTED: number_text(prevented, ",.2f" if prevented < 100 else ",.0f"),
+    }
+
+
+def everything_numbers(run: Transition, without: Transition) -> dict[str, str]:
+    normal = steady_state(run.params).y
+    return lockdown_numbers(run, without) | {"Normal output, a day": f"{normal:,.1f}"}
 
 
 def lockdown_view(
@@ -43,28 +59,30 @@ def lockdown_view(
         )
         for name in ("y", "k", "c")
     ]
-    cost, prevented = run.cost(without), 1e6 * (without.path.cases - run.path.cases).loc[:1000:5]
-    in_all, title = prevented[1000], "Infections prevented per million"
-    numbers = {
-        "Cost, in days of consumption": number_text(cost, ".1f"),
-        "Capital on day 1,000": number_text(gaps.k[1000], ".2f") + "%",
-        title: number_text(in_all, ",.2f" if in_all < 100 else ",.0f"),
-    }
     if in_full:
-        panels.append(Panel(title, "Days", [Curve("Your lockdown", prevented.index, prevented)]))
-        numbers["Normal output, a day"] = f"{steady_state(p).y:,.1f}"
-    call = "transition({0}, theta={1}, days={2}, belief={3}).cost()"
-    if outbreak:
-        call = (
-            "transition({0}, theta={1}, days={2}, belief={3}, outbreak={4})"
-            ".cost(instead_of=transition({0}, theta=1, days=0, outbreak={4}))"
-        )
+        cases = 1e6 * (without.path.cases - run.path.cases).loc[:1000:5]
+        panels.append(Panel(PREVENTED, "Days", [Curve("Your lockdown", cases.index, cases)]))
+    numbers = everything_numbers if in_full else lockdown_numbers
+    seeded = ", outbreak={4}" if outbreak else ""
+    call = (
+        f"run = transition({{0}}, theta={{1}}, days={{2}}, belief={{3}}{seeded})\n"
+        f"without = transition(run.params, theta=1, days=0{seeded})\n"
+        f"print(explorers.{numbers.__name__}(run, without))"
+    )
     code = python_call("lu", call, p, 1 - closed / 100, days, belief, outbreak)
-    return View(panels, numbers, code, {SWEEP: cost})
+    return View(panels, numbers(run, without), code, {SWEEP: run.cost(without)})
 
 
 def everything_view(**settings: Any) -> View:
     return lockdown_view(**settings, in_full=True)
+
+
+def steady_numbers(rest: SteadyState) -> dict[str, str]:
+    return {
+        "Susceptible, when open": f"{rest.s:.3%}",
+        "Unhealthy": f"{rest.unhealthy:.3%}",
+        "Output lost to illness": f"{rest.i:.3%}",
+    }
 
 
 def steady_view(v: float, sigma: float, beta: float) -> View:
@@ -83,13 +101,8 @@ def steady_view(v: float, sigma: float, beta: float) -> View:
     ]
     yearly = Curve("Your disease", rows.index, 365e6 * contagion)
     panels.append(Panel("Cases due to contagion, per million a year", xlabel, [yearly]))
-    normal = rows.iloc[-1]
-    numbers = {
-        "Susceptible, when open": f"{normal.s:.3%}",
-        "Unhealthy": f"{normal.unhealthy:.3%}",
-        "Output lost to illness": f"{normal.i:.3%}",
-    }
-    return View(panels, numbers, python_call("lu", "steady_state({})", p))
+    code = python_call("lu", "rest = steady_state({})\nprint(explorers.steady_numbers(rest))", p)
+    return View(panels, steady_numbers(steady_state(p)), code)
 
 
 CONTROLS: list[Slider | Choice] = [
@@ -106,7 +119,7 @@ DISEASE = [
 ]
 LOCKDOWN = "Output, capital and consumption for 1,000 days from the start of a lockdown."
 SCALE = "Productivity scales the whole economy, so it moves the level and no percentage."
-ONSET = "Nearly all cases are relapses, which skip the latent stage, so onset hardly matters."
+ONSET = "At the paper's values this matters little: most cases are relapses, with no latent stage."
 
 lockdown = Explorer(lockdown_view, CONTROLS, LOCKDOWN)
 steady_states = Explorer(

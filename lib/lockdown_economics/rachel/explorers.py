@@ -49,26 +49,44 @@ def infections(cases: dict[str, Outcome]) -> Panel:
     )
 
 
+def your_numbers(yours: Outcome, best: Outcome, none: Outcome) -> dict[str, str]:
+    after = yours.path.I.loc[yours.T1 :]
+    wave = f"{after.max():.1%} at peak" if after.max() > after.iloc[0] else "none"
+    return {
+        "Your loss per person": dollars(yours),
+        f"Best ({dates(best)})": dollars(best),
+        "With no lockdown": dollars(none),
+        "Wave after reopening": wave,
+    }
+
+
 def your_view(start: float, end: float, eps: float) -> View:
     p = Params(eps=eps)
     yours, (best, none) = outcome(p, "broad", start, end), benchmarks(p)
-    cases = {"Your lockdown": yours, "The best one": best}
+    cases = {"Your lockdown": yours, "The best lockdown": best}
     orbits = []
     for name, case in cases.items():
         tail = case.path.loc[SHOWN:]
         path = pd.concat([thinned(case), tail[tail.index % 2 == 0]])
         orbits.append(Curve(name, 100 * path.S, 100 * path.I))
-    orbits.append(Curve("Herd immunity", [100 / p.R0] * 2, [0, 25]))
-    after = yours.path.I.loc[end:]
-    numbers = {
-        "Your loss, a head": dollars(yours),
-        f"Best ({dates(best)})": dollars(best),
-        "With no lockdown": dollars(none),
-        "Second wave": f"{after.max():.1%} at peak" if after.max() > after.iloc[0] else "none",
+    orbits.append(Curve("Herd immunity threshold", [100 / p.R0] * 2, [0, 25]))
+    plane = Panel("Infected against susceptible (%)", "Susceptible (%)", orbits, (0, 25), (0, 100))
+    call = (
+        "yours = outcome({}, 'broad', T0={}, T1={})\n"
+        "best, none = optimum(yours.params, 'broad'), outcome(yours.params, 'broad', T0=0, T1=0)\n"
+        "print(explorers.your_numbers(yours, best, none))"
+    )
+    code = python_call("rachel", call, p, start, end)
+    return View([infections(cases), plane], your_numbers(yours, best, none), code)
+
+
+def optimum_numbers(best: Outcome) -> dict[str, str]:
+    return {
+        "Lockdown": dates(best),
+        "Deaths": f"{best.deaths:.2f}%",
+        "GDP lost in year 1": f"{-best.gdp_change:.0f}%",
+        "Loss per person": dollars(best),
     }
-    plane = Panel("Infected (%), by susceptibility", "Susceptible (%)", orbits, (0, 25), (0, 100))
-    code = python_call("rachel", "outcome({}, 'broad', T0={}, T1={})", p, start, end)
-    return View([infections(cases), plane], numbers, code)
 
 
 def optimum_view(instrument: str, **changes: float) -> View:
@@ -77,16 +95,10 @@ def optimum_view(instrument: str, **changes: float) -> View:
     output = Panel(
         "GDP (% of normal)", WEEKS, [Curve("Optimum", path.index, 100 * path.gdp)], (0, 102)
     )
-    numbers = {
-        "Lockdown": dates(best),
-        "Deaths": f"{best.deaths:.2f}%",
-        "GDP lost in year 1": f"{-best.gdp_change:.0f}%",
-        "Loss, a head": dollars(best),
-    }
-    code = python_call("rachel", "optimum({}, {})", best.params, instrument)
-    return View(
-        [infections({"Optimum": best}), output], numbers, code, {SWEEP: -best.dollars / 1000}
-    )
+    panels = [infections({"Optimum": best}), output]
+    call = "best = optimum({}, {})\nprint(explorers.optimum_numbers(best))"
+    code = python_call("rachel", call, best.params, instrument)
+    return View(panels, optimum_numbers(best), code, {SWEEP: -best.dollars / 1000})
 
 
 WHO = {
@@ -106,8 +118,8 @@ your_lockdown = Explorer(
         Slider("end", "End", "T₁", "weeks", 39, [20, 26, 32, 46, 52, 65, 80]),
         Slider.of(Params(eps=0.6), "eps", 0.2, PAPER.eps, 0.45, 0.75),
     ],
-    "Infections under your lockdown and the best one, by week and in the phase plane.",
-    "Where you began",
+    "Infections under your lockdown and the best one, by week and against the susceptible share.",
+    "The starting setting",
 )
 instruments = Explorer(
     optimum_view, [INSTRUMENT, REPLACEMENT, Slider.of(PAPER, "eps", 0.6)], OPTIMUM
@@ -145,5 +157,5 @@ everything = Explorer(
     ],
     OPTIMUM,
     params=PAPER,
-    headline="Loss, a head ($'000)",
+    headline="Loss per person ($'000)",
 )

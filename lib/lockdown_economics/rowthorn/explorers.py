@@ -14,26 +14,31 @@ PAPER = Params()
 NO_CAP, NO_TRACING = 10.0, 60.0
 
 
+def optimum_numbers(best: Outcome) -> dict[str, str]:
+    row = table_row(best)
+    return {
+        "Strategy": best.regime.capitalize(),
+        "Lockdown": f"{row.duration:.1f} weeks",
+        "Deaths": f"{1000 * round(row.deaths):,}",
+        "Economic cost per person": f"£{row.cost:,.0f}",
+    }
+
+
 def optima_view(optima: list[Outcome], first_week: float = 0) -> View:
     """The best policy and its epidemic, beside the runner-up if there is one."""
     severity, infected = [], []
-    for label, outcome in zip(["Best policy", "A local optimum that loses"], optima, strict=False):
+    for label, outcome in zip(["Best policy", "A worse local optimum"], optima, strict=False):
         path = outcome.path.iloc[::-2].sort_index()  # every other date, counting back from T
         severity.append(Curve(label, path.index + first_week, path.q))
         infected.append(Curve(label, path.index + first_week, MILLIONS * path.I))
-    weeks, row = "Weeks from 1 April 2020", table_row(optima[0])
+    weeks, best = "Weeks from 1 April 2020", optima[0]
     panels = [
         Panel("Severity of policy, q", weeks, severity, ylim=(0, 1)),
         Panel("Infected (millions)", weeks, infected),
     ]
-    numbers = {
-        "Strategy": optima[0].regime.capitalize(),
-        "Lockdown": f"{row.duration:.1f} weeks",
-        "Deaths": f"{1000 * round(row.deaths):,}",
-        "Economic cost": f"£{row.cost:,.0f} a head",
-    }
-    code = python_call("rowthorn", "table_row(optimum({}))", optima[0].params)
-    return View(panels, numbers, code, {SWEEP: row.deaths})
+    call = "best = optimum({})\nprint(explorers.optimum_numbers(best))"
+    code = python_call("rowthorn", call, best.params)
+    return View(panels, optimum_numbers(best), code, {SWEEP: table_row(best).deaths})
 
 
 def with_cap(p: Params, millions: float) -> Params:
@@ -75,7 +80,7 @@ CEILING = Slider(
     "cap", "Cap on infection", "Ī", "million", NO_CAP, [1, 2.5, 3.3, 5], words={NO_CAP: "none"}
 )
 START = Slider("start", "Start, from 1 April", "t₀", "weeks", 0, [-2, -1, -0.5, 0.25, 0.5])
-SLACK = "Under suppression infections fall from the start, so a cap does not bind."
+SLACK = "A cap has no effect if infections already stay below it."
 DESCRIPTION = "The optimal severity of policy and the number infected, week by week."
 
 value_of_life = Explorer(value_view, [VALUE, CURVATURE], DESCRIPTION)
@@ -84,7 +89,7 @@ TRACING = Slider(
     "tracing", "Start of tracing", "T*", "weeks", NO_TRACING, [0, 5, 10, 20, 30, 40],
     words={NO_TRACING: "never"},
 )  # fmt: skip
-WITH_TRACING = "Acts once tracing has a start."
+WITH_TRACING = "Has an effect only once you set the start of tracing."
 everything = FullExplorer(
     everything_view,
     [

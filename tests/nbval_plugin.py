@@ -41,6 +41,7 @@ class Chapter(IPyNbFile):
     def setup(self):
         with patch.dict(os.environ):
             isolate()
+            os.environ["JPY_SESSION_NAME"] = str(self.path)  # or a copy would check the original
             super().setup()
 
     def collect(self):

@@ -72,7 +72,7 @@ def test_a_display_may_hold_several_statements(page):
 )
 def test_a_true_display_passes_and_fails_with_a_sign_changed(page, capsys, tex, rules, options):
     page(tex).check("1", *rules, **options)
-    assert capsys.readouterr().out == "✓ (1)\n"
+    assert capsys.readouterr().out == f"✓ (1) checked: {tex}\n"
     with pytest.raises(CheckFailed, match="fails"):
         page(tex.replace("+", "-", 1)).check("1", *rules, **options)
 

@@ -8,6 +8,7 @@ import sympy as sp
 from IPython.display import display
 
 from .arguments import checked, shown
+from .ticks import checking
 
 __all__ = ["CheckFailed", "check", "confirm"]
 
@@ -23,8 +24,9 @@ def check(name: str, derived: Any, stated: Any) -> None:
         if not isinstance(value, sp.Expr | sp.MatrixBase | Real):
             raise TypeError(f"{side} must be a SymPy expression or a number, not {shown(value)}")
     gap = sp.simplify(derived - stated)
-    if not (gap.is_zero_matrix if isinstance(gap, sp.MatrixBase) else gap == 0):
-        raise CheckFailed(f"{name}: the derived and stated forms differ by {gap}")
+    with checking():
+        if not (gap.is_zero_matrix if isinstance(gap, sp.MatrixBase) else gap == 0):
+            raise CheckFailed(f"{name}: the derived and stated forms differ by {gap}")
     equation = f"{name} = {sp.latex(stated)}"
     latex = rf"$\displaystyle \checkmark \quad {equation}$"
     display({"text/latex": latex, "text/plain": f"✓ {equation}"}, raw=True)
@@ -37,7 +39,8 @@ def confirm(claim: str, holds: Any) -> None:
         holds = holds is sp.true
     elif holds is not None and not isinstance(holds, bool):  # a list would always pass
         raise TypeError(f"holds must be true, false or a SymPy relation, not {shown(holds)}")
-    if not holds:
-        raise CheckFailed(f"not confirmed: {claim}")
+    with checking():
+        if not holds:
+            raise CheckFailed(f"not confirmed: {claim}")
     html = f'<p class="confirmed">✓ {escape(claim)}</p>'
     display({"text/html": html, "text/plain": f"✓ {claim}"}, raw=True)

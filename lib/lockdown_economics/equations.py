@@ -1,7 +1,7 @@
 """Check the equations that a chapter displays. Each is written once, in the notebook's Markdown."""
 
 import random
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -12,6 +12,7 @@ from sympy.parsing.latex import LaTeXParsingError
 from .derivation import CheckFailed
 from .displays import displays, find_chapter, name_of
 from .latex import Statement, statements
+from .ticks import checking, note
 
 Rule = Mapping[Any, Any]
 POINTS, DIGITS = 8, 30
@@ -24,7 +25,7 @@ class Equations:
     """The displays of a chapter's saved notebook, by the number in the tag or by name."""
 
     def __init__(self, chapter: str) -> None:
-        self.path = find_chapter(chapter)
+        self.chapter, self.path = chapter, find_chapter(chapter)
         self.declared: dict[str, Any] = {}
         self.ranges: dict[sp.Symbol, tuple[float, float]] = {}
 
@@ -44,9 +45,12 @@ class Equations:
         return made if len(made) > 1 else made[0]
 
     def tex(self, name: str) -> str:
+        if not self.path.is_file():  # it has been renamed
+            self.path = find_chapter(self.chapter)
         found = [tex for tex in displays(self.path) if name_of(tex) == name]
         if len(found) != 1:
             raise CheckFailed(f"{self.path.name}, as saved, has {len(found)} displays named {name}")
+        note(found[0], self.path)
         return found[0]
 
     def read(self, name: str, also: Rule | None = None) -> list[Statement]:
@@ -83,17 +87,14 @@ class Equations:
         pieces = {key: sp.Symbol(key) for rule in rules for key in rule if isinstance(key, str)}
         pieces = {key: self.declared.get(key, symbol) for key, symbol in pieces.items()}
         steps = [(pieces.get(key, key), value) for rule in rules for key, value in rule.items()]
-        for statement in self.read(name, pieces):
-            first, *rest = (substitute(member, steps) for member in statement.members)
-            if not rest:
+        found = self.read(name, pieces)
+        with checking(name):
+            if not found or not all(statement.relations for statement in found):
                 raise CheckFailed(f"({name}) states no relation")
-            members = [first - substitute(sp.sympify(gap), steps) if gap != 0 else first, *rest]
-            for relation, sides in zip(statement.relations, pairwise(members), strict=True):
-                entries = [side if side.is_Matrix else [side] for side in sides]
-                for left, right in zip(*entries, strict=True):
+            for statement in found:
+                for left, relation, right in comparisons(statement, steps, gap):
                     if fault := self.fault(left, relation, right, at, tolerance):
                         raise CheckFailed(f"({name}) fails: {left} {relation} {right} {fault}")
-        print(f"✓ ({name})")
 
     def fault(
         self, left: Any, relation: str, right: Any, at: Sequence[Rule], tolerance: float
@@ -119,6 +120,18 @@ class Equations:
             if not holds:
                 return f"is out by {excess.evalf(3)} at {dict(given) | point}"
         return ""
+
+
+def comparisons(
+    statement: Statement, steps: list[tuple[Any, Any]], gap: Any
+) -> Iterator[tuple[Any, str, Any]]:
+    """Each link of a chain, entry by entry, once the steps are applied."""
+    first, *rest = (substitute(member, steps) for member in statement.members)
+    members = [first - substitute(sp.sympify(gap), steps) if gap != 0 else first, *rest]
+    for relation, sides in zip(statement.relations, pairwise(members), strict=True):
+        entries = [side if side.is_Matrix else [side] for side in sides]
+        for left, right in zip(*entries, strict=True):
+            yield left, relation, right
 
 
 def substitute(expression: Any, steps: list[tuple[Any, Any]]) -> Any:

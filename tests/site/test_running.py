@@ -21,7 +21,7 @@ from tests.site.books import edit, save_as_an_editor_would, write_notebook, writ
 
 SURROUNDINGS = """import os, sys, matplotlib.pyplot as plt
 assert "mine" not in dir() and not plt.rcParams["figure.autolayout"]
-assert "inline" in plt.get_backend() and "JPY_SESSION_NAME" not in os.environ
+assert "inline" in plt.get_backend() and os.path.samefile(os.environ["JPY_SESSION_NAME"], "a.ipynb")
 print("in", os.path.basename(os.getcwd()), "on", sys.executable == {!r})"""
 
 

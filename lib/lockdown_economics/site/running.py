@@ -94,7 +94,8 @@ def run(
             # Our own code loads the library, which is a waste for a notebook that does not use it.
             needed = any("lockdown_economics" in cell.source for cell in cells)
             first, last = (new_code_cell(code if needed else "") for code in (before, after))
-            async with kernel_for(path, variables) as client:
+            session = {"JPY_SESSION_NAME": str(path.absolute())}  # as JupyterLab tells a kernel
+            async with kernel_for(path, variables | session) as client:
                 await run_cell(client, first, "at the start", ours=True)
                 for number, cell in enumerate(notebooks[path].cells, 1):
                     await run_cell(client, cell, f"cell {number}", ours=False)

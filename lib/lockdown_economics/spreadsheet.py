@@ -13,6 +13,14 @@ MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 MISREAD = re.compile(rf"(?=.*\d)([-\d\s/:.,()]|{MONTH}|[ap]m)+", re.IGNORECASE)
 
 
+def offer(artist: Any, **columns: Any) -> None:
+    """Give a figure's CSV file the results behind an artist that is clipped, shifted or rounded.
+
+    The columns, such as `y` or `y_label`, replace those that would be read from the drawing.
+    """
+    artist.offered = columns
+
+
 def cell(value: Any) -> str:
     """A value as it is written. An apostrophe goes before text that would not stay text."""
     if isinstance(value, pd.Timestamp):

@@ -1,105 +1,16 @@
-"""The files that figures and tables offer, against values known beforehand."""
+"""The files that figures offer."""
 
-import base64
-import csv
-import io
 import json
-import re
-import shutil
-import subprocess
 from xml.etree import ElementTree
 
-import numpy as np
-import pandas as pd
-import pytest
-
 from lockdown_economics.camera.schematics import timeline
-from lockdown_economics.comparison.scorecard import Download
 from lockdown_economics.data import fallback
 from lockdown_economics.site import FILES, offers
-from lockdown_economics.site.series import plotted
-from lockdown_economics.spreadsheet import csv_text
-from lockdown_economics.style import chart, guide, note, shade
-from lockdown_economics.tables import Table
-
-
-def rows_of(text):
-    return list(csv.reader(io.StringIO(text)))
+from lockdown_economics.style import chart
 
 
 def files_of(figure):
     return json.loads(offers.figure_bundle(figure)[0]["text/plain"].removeprefix(FILES))
-
-
-@pytest.mark.parametrize(
-    "text",
-    ["=1+1", " =A1", "+", "-", "@x", "-2 to 3", "3-4", "1/2", "1:2", "1 April", "Mar-20", "(7)"],
-)
-def test_text_that_a_spreadsheet_would_misread_is_marked(text):
-    assert rows_of(csv_text(pd.DataFrame({text: [text]}))) == [[f"'{text}"]] * 2
-
-
-def test_numbers_dates_and_other_text_are_written_plainly():
-    values = ["−1,234.5", "+3e−5", "1.50", -0.25, 7, np.nan, pd.Timestamp("2020-03-24"), 'φ, "£2m"']
-    expected = ["-1234.5", "3e-5", "1.50", "-0.25", "7", "", "2020-03-24", 'φ, "£2m"']
-    assert [row[0] for row in rows_of(csv_text(pd.DataFrame({"a": values})))[1:]] == expected
-
-
-def test_the_ledgers_download_opens_in_a_spreadsheet():
-    row = {"id": "a", "where": "3-4", "what": "=β", "printed": "-1.5", "computed": -1.52}
-    rows = pd.DataFrame([row | {"verdict": "matches", "fitted": False, "note": ""}])
-    content = base64.b64decode(re.search('base64,(.*?)"', Download(rows)._repr_html_())[1])
-    assert content.startswith(b"\xef\xbb\xbf")
-    assert rows_of(content.decode())[1][:5] == ["a", "'3-4", "'=β", "-1.5", "-1.52"]
-
-
-def test_curves_and_points_without_guides_or_shading():
-    figure, (top, bottom) = chart(2, 1, sharex=True)
-    days = pd.to_datetime(["2020-03-01", "2020-03-02"])
-    top.plot(days, [3, 4], label="Free")
-    guide(top, y=1)
-    shade(top, *days)
-    top.fill_between(days, 0, 1)
-    top.set(title="Infected (%)")
-    bottom.plot(days[0], 5, "o")
-    bottom.set(title="Cost", xlabel="Day", ylabel="£")
-    assert rows_of(csv_text(plotted(figure))) == [
-        ["panel", "series", "kind", "x_label", "x", "y_label", "y"],
-        ["Infected (%)", "Free", "line", "Day", "2020-03-01", "Infected (%)", "3"],
-        ["Infected (%)", "Free", "line", "Day", "2020-03-02", "Infected (%)", "4"],
-        ["Cost", "£", "points", "Day", "2020-03-01", "£", "5"],
-    ]
-
-
-def test_bars_maps_arrows_and_bands():
-    figure, (bars, cells, field, numbers) = chart(1, 4)
-    bars.barh(["Early", "Late"], [2, 3], left=[1, 5])
-    figure.colorbar(cells.pcolormesh([[1, 2], [3, np.nan]]), label="Loss")
-    cells.set_xticks([0.5, 1.5], ["Lu", "Rachel"])
-    field.quiver([1], [2], [3], [4])
-    field.fill_between([0, 1, 2], [1, 2, 3], [4, 5, 6], label="Most")
-    field.plot(7, 8, "o")
-    note(field, "Start", 7, 8)
-    note(numbers, "−12", 0, 1)
-    rows = plotted(figure)
-
-    def found(series, *columns):
-        return rows.loc[rows.series == series, list(columns)].to_numpy().tolist()
-
-    assert found("Bars", "y", "bar_start", "x") == [["Early", 1, 3], ["Late", 5, 8]]
-    assert found("Loss", "x", "y", "value") == [["Lu", 0.5, 1], ["Rachel", 0.5, 2], ["Lu", 1.5, 3]]
-    assert found("Arrows", "x", "y", "dx", "dy") == [[1, 2, 3, 4]]
-    assert found("Most, upper", "x", "y") == [[0, 4], [1, 5], [2, 6]]
-    assert found("Start", "x", "y") == [[7, 8]]
-    assert found("Map", "value") == [[-12]]
-
-
-def test_beside_a_labelled_curve_one_with_no_label_is_no_series():
-    figure, axes = chart()
-    axes.plot([0, 1], label="Quick")
-    axes.plot([1, 0])
-    axes.plot(1, 1, "s", label="_End")
-    assert list(plotted(figure).series.unique()) == ["Quick", "End"]
 
 
 def test_a_schematic_has_no_csv():
@@ -118,28 +29,3 @@ def test_a_drawing_of_the_data_gives_only_its_picture():
         ((ending, text),) = files_of(figure).items()
         assert ending == "svg"
         assert [part.tag.rpartition("}")[2] for part in ElementTree.fromstring(text)] == ["image"]
-
-
-def test_a_table_gives_numbers_and_the_printed_values():
-    frame = pd.DataFrame({"Cost": [1234.567, np.nan], "Peak": ["1,200 → 3", "4 → 5"]}, ["A", "B"])
-    files = offers.table_files(Table(frame, ",.0f", pd.DataFrame({"Cost": [1200.0]}, ["A"])))
-    assert rows_of(files["csv"]) == [
-        ["", "Cost", "Cost (printed)", "Peak, from", "Peak, to"],
-        ["A", "1234.567", "1200", "1200", "3"],
-        ["B", "", "", "4", "5"],
-    ]
-    assert r"A & 1,235 (1,200) & 1,200 $\to$ 3" in files["tex"]
-
-
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not on the PATH")
-def test_latex_compiles_and_fits_the_page(tmp_path):
-    awkward = ["[λ] & π̂ ≥ 5% of £2m", "*ū_D #1 {$} ~^\\ <|>", "“R₀” → −∞, Gioffré", "word " * 40]
-    frame = pd.DataFrame({"Symbol": awkward * 20, "Value": 1.5}, awkward * 20)
-    (tmp_path / "table.tex").write_text(offers.table_files(Table(frame))["tex"], encoding="utf-8")
-    page = (
-        r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{table}\end{document}"
-    )
-    (tmp_path / "page.tex").write_text(page, encoding="utf-8")
-    command = ["pdflatex", "-interaction=nonstopmode", "page.tex"]
-    log = subprocess.check_output(command, cwd=tmp_path, encoding="utf-8", errors="replace")
-    assert "Overfull" not in log

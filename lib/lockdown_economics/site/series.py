@@ -1,6 +1,7 @@
 """What a figure plots, as one tidy table: each thing that has a name, or is alone in its panel.
 
 A label that begins with an underscore names a series here, and stays out of the legend.
+Where a drawing departs from the results, `spreadsheet.offer` gives the results.
 """
 
 from collections.abc import Iterator
@@ -31,6 +32,11 @@ def label(artist: Any) -> str:
     return "" if is_automatic else text.removeprefix("_")
 
 
+def results(artist: Any, **drawn: Any) -> dict[str, Any]:
+    offered = getattr(artist, "offered", {})
+    return drawn | {name: np.asarray(values)[()] for name, values in offered.items()}
+
+
 def named_ticks(axis: Any) -> dict[float, str]:
     """The ticks of an axis that has categories, or was given its ticks."""
     if axis.units is None and not isinstance(axis.get_major_locator(), FixedLocator):
@@ -40,7 +46,7 @@ def named_ticks(axis: Any) -> dict[float, str]:
 
 
 def as_read(axis: Any, places: Any, cells: bool) -> Any:
-    """Places on an axis as dates, words or numbers. Cells around worded ticks take their words."""
+    """Places on an axis as dates, words or numbers. Cells, and marks set apart, take the word nearby."""
     if isinstance(axis.get_major_locator(), dates.DateLocator):
         return pd.to_datetime(dates.num2date(places)).tz_localize(None)
     ticks = named_ticks(axis)
@@ -48,7 +54,8 @@ def as_read(axis: Any, places: Any, cells: bool) -> Any:
     if not words:
         return places
     nearest = np.array(list(ticks))[np.abs(np.subtract.outer(places, list(ticks))).argmin(axis=1)]
-    in_words = cells and set(nearest) <= set(words)
+    is_categories = list(words) == list(range(len(ticks)))
+    in_words = (cells or is_categories) and set(nearest) <= set(words)
     return [words.get(at, at) for at in (nearest if in_words else places)]
 
 
@@ -66,7 +73,7 @@ def lines(axes: Any) -> Drawn:
         x, y = line.get_xydata().T
         is_joined = line.get_linestyle() != "None" and line.get_linewidth() and len(x) > 1
         kind = line.get_drawstyle().replace("default", "line") if is_joined else "points"
-        yield line_name(line), kind, {"x": x, "y": y}
+        yield line_name(line), kind, results(line, x=x, y=y)
 
 
 def bars(axes: Any) -> Drawn:
@@ -76,7 +83,8 @@ def bars(axes: Any) -> Drawn:
         edges = {"x": [box.intervalx for box in boxes], "y": [box.intervaly for box in boxes]}
         start, end = np.transpose(edges[along])
         columns = {along: end, across: np.mean(edges[across], axis=1).round(9)}
-        yield label(group), "bars", columns | {"bar_start": start, "bar_length": end - start}
+        columns |= {"bar_start": start, "bar_length": end - start}
+        yield label(group), "bars", results(group, **columns)
 
 
 def areas(axes: Any) -> Drawn:
@@ -84,7 +92,7 @@ def areas(axes: Any) -> Drawn:
     scales = [other.get_ylabel() for other in axes.figure.axes if other.get_label() == "<colorbar>"]
     for shapes in axes.collections:
         if isinstance(shapes, Quiver):
-            columns = {"x": shapes.X, "y": shapes.Y, "dx": shapes.U, "dy": shapes.V}
+            columns = results(shapes, x=shapes.X, y=shapes.Y, dx=shapes.U, dy=shapes.V)
             yield label(shapes) or "Arrows", "arrows", columns
         elif isinstance(shapes, QuadMesh):
             places = np.asarray(shapes.get_coordinates())
@@ -103,10 +111,9 @@ def areas(axes: Any) -> Drawn:
 
 def written(axes: Any) -> Drawn:
     """The numbers in a panel that has nothing else."""
-    cells = [(*text.xy, float(plain(text.get_text()))) for text in axes.texts
-             if hasattr(text, "xy") and NUMBER.fullmatch(plain(text.get_text()))]  # fmt: skip
-    if cells:
-        yield "", "map", dict(zip(["x", "y", "value"], np.transpose(cells), strict=True))
+    for text in axes.texts:
+        if hasattr(text, "xy") and NUMBER.fullmatch(number := plain(text.get_text())):
+            yield "", "map", results(text, x=[text.xy[0]], y=[text.xy[1]], value=float(number))
 
 
 def headings(axes: Any, panels: list[Any]) -> dict[str, str]:
@@ -140,5 +147,5 @@ def plotted(figure: Figure) -> pd.DataFrame:
                 rows[key] = as_read(axis, rows[key].to_numpy(), kind == "map")
             name = plain(name) or about["y_label"] or kind.capitalize()
             rows = rows.drop_duplicates() if kind == "map" else rows
-            parts.append(rows.assign(series=name, kind=kind, **about))
+            parts.append(rows.assign(**({"series": name, "kind": kind} | about | dict(rows))))
     return pd.concat([pd.DataFrame(columns=FIRST), *parts], ignore_index=True)

@@ -16,8 +16,8 @@ from IPython.display import display
 from PIL import Image
 
 from ..arguments import Arguments, Columns, accept, checked
+from ..building import BUILDING
 from ..ledger import COLUMNS
-from ..site import BUILDING
 from ..style import Chart, picture_bundle
 from .files import COMMAND, DataMissing
 from .findings import FROM_DATA

@@ -3,7 +3,7 @@
 import os
 from typing import Any
 
-from ..site import BUILDING
+from ..building import BUILDING
 from .declaration import Declaration
 from .live import LiveExplorer, publish_stand_in
 from .markup import still_html

@@ -4,10 +4,10 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from ..building import BUILDING as BUILDING
+
 __all__: list[str] = []
 
-# Set while the site is built. The notebooks' kernels inherit it, and then precompute the sliders.
-BUILDING = "LOCKDOWN_ECONOMICS_BUILDING"
 CHECK = "check"  # the tag of a cell that checks displayed equations
 FILES = "Files to offer: "  # opens the text of an output that carries them, as JSON
 

@@ -16,13 +16,19 @@ from tests.site.books import edit, write_notebook, write_toc
 
 FIRST = """# Alpha
 
-See [the far end](b.md#Été,-then?), and [the source](a.ipynb).
+See [the far end](b.md#Été,-then?), [the source](a.ipynb), Lemma 1 and [the library](c.md).
 
 <details class="proof"><summary>Proof</summary>
 
 Obviously $x^2$.
 
 </details>
+
+<!-- fold: Unprinted label -->
+
+> **Lemma 1.** Folded away.
+
+<!-- end fold -->
 
 ## Exercises
 
@@ -48,7 +54,9 @@ def tiny(book, monkeypatch):
     nbformat.write(notebook, path)
     far = "# Beta\n\n" + "Filler.\n\n" * 60 + "## Été, then?\n\n## Exercises\n"
     Path("book/b.md").write_text(far, encoding="utf-8")
-    write_toc("a", "b")
+    reference = "# Library\n\n```{py:function} solve()\n```\n"
+    Path("book/c.md").write_text(reference, encoding="utf-8")
+    write_toc("a", "b", "c")
     monkeypatch.setattr(build, "run", no_kernel)
 
 
@@ -63,7 +71,9 @@ def test_the_pdf_is_whole_and_never_stale(tiny, monkeypatch):
     pdf.print_book()
     book = PdfReader(pdf.PDF)
     title, contents, _, alpha, beta, end = (" ".join(p.extract_text().split()) for p in book.pages)
-    assert "The Economics of Lockdowns" in title
+    assert book.metadata.title == "The Economics of Lockdowns" and book.metadata.title in title
+    assert book.root_object["/Lang"] == "en"
+    assert "Folded away" in alpha and "Unprinted" not in alpha and "Library" not in contents
     assert re.search(r"Alpha ?4 .*Solutions ?4 Beta ?5 Été, then\? ?6 Exercises ?6", contents)
     assert re.search("Obviously.*Multiply.*Exercise 1. Easy.*ANSWER.*Exercise 2. Hard", alpha)
     assert "IMPORTS" in alpha and "imports" not in alpha
@@ -71,7 +81,7 @@ def test_the_pdf_is_whole_and_never_stale(tiny, monkeypatch):
     marks = {m.title: book.get_destination_page_number(m) for m in book.outline if "/Title" in m}
     assert (marks["Alpha"], marks["Beta"]) == (3, 4)
     places = [book.named_destinations[link["/Dest"]] for link in book.pages[3].annotations]
-    assert [book.get_destination_page_number(place) for place in places] == [5, 3]
+    assert [book.get_destination_page_number(place) for place in places] == [5, 3, 3]
     assert b"file:" not in pdf.PDF.read_bytes()
 
     page = Path("_build/html/book/a.html")

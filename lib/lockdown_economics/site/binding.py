@@ -10,7 +10,6 @@ from urllib.request import url2pathname
 import yaml
 from bs4 import BeautifulSoup, Tag
 
-HEADINGS = ["h1", "h2", "h3", "h4", "h5"]
 DOCUMENT = """<!DOCTYPE html>
 <html lang="en" data-theme="light">
 <head><meta charset="utf-8"><title>{title}</title>{head}
@@ -26,7 +25,7 @@ DOCUMENT = """<!DOCTYPE html>
 <header class="title-page">
   <p class="title">{title}</p><p class="subtitle">{subtitle}</p><p>By {author}, {copyright}</p>
   <p class="note">On the book's website the explorers have sliders, and each equation marked
-  “checked” shows the code that checks it.</p>
+  “checked” shows the code that checks it. The website also has the library’s reference.</p>
 </header>
 <nav class="book-contents"><h1>Contents</h1>{contents}</nav>
 {chapters}
@@ -95,26 +94,24 @@ def bind(site: Path) -> str:
     """The whole book as HTML, in the order of the site's menu."""
     config, toc = (yaml.safe_load(Path(f"{name}.yml").read_bytes()) for name in ("_config", "_toc"))
     front = load((site / toc["root"]).with_suffix(".html").resolve().as_uri())
-    menu = {urldefrag(link["href"]).url: link for link in front.select(".bd-links li > a")}
-    numbers = {address: number for number, address in enumerate(menu)}
+    menu = [urldefrag(link["href"]).url for link in front.select(".bd-links li > a")]
+    pages = {address: load(address) for address in menu}
+    # The library's reference is for looking things up at a keyboard, so it stays on the site.
+    printed = [address for address, page in pages.items() if not page.select_one("article dl.py")]
+    numbers = {address: number for number, address in enumerate(printed)}
     head = dict.fromkeys(map(str, front.select("link[rel=stylesheet]")))
     chapters = []
     for address, number in numbers.items():
-        page = load(address)
+        page = pages[address]
         mathjax = page.select("head script:-soup-contains(MathJax), script[src*='/mathjax/']")
         head |= dict.fromkeys(map(str, mathjax))
         chapter = page.select_one("article")
-        for unwanted in chapter.select(".explorer, .headerlink, .viewcode-link, script"):
+        for unwanted in chapter.select(".explorer, .headerlink, script"):
             unwanted.decompose()
         move_solutions(page)
         relink(chapter, number, numbers)
         chapter.name, chapter["class"] = "div", "chapter"
-        if "toctree-l1" in menu[address].parent["class"]:
-            title = chapter.h1.text
-        else:  # a page within a chapter
-            for heading in chapter.find_all(HEADINGS):
-                heading.name = f"h{int(heading.name[1]) + 1}"
-        head[running_foot(chapter, number, title)] = None
+        head[running_foot(chapter, number, chapter.h1.text)] = None
         chapters.append(chapter)
     subtitle = front.select_one("article h1 + p > strong")
     return DOCUMENT.format(

@@ -56,6 +56,7 @@ def prepare(app: Sphinx) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("sphinx.ext.autodoc")
+    app.setup_extension(f"{__package__}.navigation")
     app.add_transform(LabAnchors)
     app.connect("config-inited", lambda _, config: config.html_theme_options.update(buttons()))
     app.connect("builder-inited", prepare)

@@ -69,6 +69,8 @@ def places_in(pdf: bytes) -> dict[str, tuple[int, Any]]:
 def with_bookmarks(pdf: bytes, headings: list[tuple[int, str, str]]) -> bytes:
     """Chromium's own bookmarks repeat the words of any heading at the top of a page."""
     writer, places = PdfWriter(BytesIO(pdf), incremental=True), places_in(pdf)
+    # pypdf's update keeps the file's details, and so its title, only if one of them changes.
+    writer.add_metadata({"/Creator": "Jupyter Book"})
     latest: dict[int, Any] = {}
     for level, title, anchor in headings:
         page, top = places[anchor]

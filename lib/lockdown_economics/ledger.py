@@ -24,6 +24,7 @@ COLUMNS = ("id", "where", "what", "printed", "computed", "verdict", "fitted", "n
 CAUSES = {
     "result": "Does not hold in the paper's own model",
     "unexplained": "We do not know why",
+    "assumption": "Depends on an assumption that we added",
     "convention": "Agrees under another numerical convention",
     "data": "Our data are not the paper's",
     "misprint": "Slips that change no result",

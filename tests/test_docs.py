@@ -1,6 +1,5 @@
 """What the README and the reference pages say is true."""
 
-import base64
 import io
 import re
 
@@ -9,7 +8,8 @@ import pytest
 from PIL import Image
 
 import lockdown_economics
-from tests.chapters import PAPERS, ROOT, code_cells, declared_classes
+from lockdown_economics.site import front
+from tests.chapters import PAPERS, ROOT, declared_classes
 
 WITH_EXAMPLES = ["README.md", *(f"book/reference/{name}.md" for name in [*PAPERS, "comparison"])]
 
@@ -30,13 +30,10 @@ def test_the_page_of_limits_gives_every_declared_range():
         )
 
 
-def test_the_front_picture_is_the_comparisons():
-    (cell,) = (c for c in code_cells("comparison") if "front-page" in c.metadata.get("tags", []))
-    shown = io.BytesIO(base64.b64decode(cell.outputs[-1].data["image/png"]))
-    front, saved = (
-        np.array(Image.open(f).convert("L"), int) for f in (ROOT / "book/front.png", shown)
-    )
-    assert np.abs(front - saved).max() < 64  # an editor's own run may shade an edge differently
+def test_the_readmes_picture_is_the_front_pages():
+    files = ROOT / "book/front.png", io.BytesIO(front.still().png())
+    saved, fresh = (np.array(Image.open(file).convert("L"), int) for file in files)
+    assert np.abs(saved - fresh).max() < 64  # another processor may shade an edge differently
 
 
 @pytest.mark.parametrize("paper", PAPERS)

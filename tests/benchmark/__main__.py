@@ -1,8 +1,9 @@
-"""Print each solver beside its peer, and each explorer's redraw. Name chapters to run only theirs."""
+"""Time each solver, explorer and page. Name chapters, or "pages", to run only those."""
 
 import importlib
 import sys
 
+from tests.benchmark.pages import report_pages
 from tests.benchmark.sliders import redraw_times
 from tests.chapters import NOTEBOOKS, PAPERS, explorers_in
 
@@ -17,9 +18,13 @@ def report(r):
     )
 
 
-for chapter in sys.argv[1:] or NOTEBOOKS:
-    if chapter not in NOTEBOOKS:
-        sys.exit(f"There is no chapter {chapter!r}. Choose from {', '.join(NOTEBOOKS)}.")
+PARTS = [*NOTEBOOKS, "pages"]
+for chapter in sys.argv[1:] or PARTS:
+    if chapter not in PARTS:
+        sys.exit(f"There is no chapter {chapter!r}. Choose from {', '.join(PARTS)}.")
+    if chapter == "pages":
+        report_pages()
+        continue
     if chapter in [*PAPERS, "comparison"]:
         report(importlib.import_module(f"tests.{chapter}.benchmark").run())
     for name, explorer in explorers_in(chapter).items():

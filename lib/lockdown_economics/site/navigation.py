@@ -10,6 +10,7 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 
 from .marks import raw
+from .pictures import Drawn
 from .references import find_targets, index_html, link_mentions
 
 FOLD = re.compile(r"<!-- (?:fold: (.+?)|end fold) -->")
@@ -49,5 +50,6 @@ def add_navigation(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-resolved", add_navigation, priority=400)  # before the marks move cells
+    app.add_directive("drawn", Drawn)
     app.add_js_file("navigation.js")
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,18 +1,20 @@
 """Run the named notebooks (by default, all of them) and save their outputs.
 
-If the public data is at hand, the stored drawings and findings are renewed too.
+The README's picture is redrawn. If the public data is at hand, the stored drawings and findings
+are renewed too.
 """
 
 import argparse
-import base64
 import sys
 from pathlib import Path
 
 from . import BuildError, as_a_command
 from .inputs import BOOK, forget_bytecode
-from .notebooks import code_cells, parse, serialise, tags
+from .notebooks import parse, serialise
 from .running import call, run
 from .writing import write_if_changed
+
+README_PICTURE = BOOK / "front.png"
 
 
 def refresh(*paths: Path) -> None:
@@ -23,10 +25,6 @@ def refresh(*paths: Path) -> None:
     def save(path: Path) -> None:
         if path.read_bytes() != originals[path]:
             raise BuildError(f"{path} was edited while it ran, so it is left as it is.")
-        for cell in code_cells(notebooks[path]):
-            if "front-page" in tags(cell):
-                picture = base64.b64decode(cell.outputs[0].data["image/png"])
-                write_if_changed(path.with_name("front.png"), picture)
         write_if_changed(path, serialise(notebooks[path]))
 
     forget_bytecode()
@@ -40,3 +38,7 @@ if __name__ == "__main__":
         sys.exit("There are no notebooks in book/. Run this from the book's top folder.")
     with as_a_command():
         refresh(*chosen)
+        if README_PICTURE.exists():
+            from .front import still
+
+            write_if_changed(README_PICTURE, still().png())

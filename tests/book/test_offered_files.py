@@ -7,6 +7,7 @@ from bs4 import BeautifulSoup
 from lockdown_economics import lu
 from lockdown_economics.data.fallback import STORE
 from tests.chapters import NOTEBOOKS
+from tests.typesetting import misfits, needs_pdflatex, overflows
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -30,6 +31,21 @@ def test_each_exhibit_offers_its_files_and_none_of_the_data(site, name):
         if "svg" in endings:
             svg = (site / f"_downloads/{stem}.svg").read_text(encoding="utf-8")
             assert ("<path" in svg) != from_data
+
+
+def offered_latex(site):
+    files = sorted(site.glob("_downloads/*.tex"))
+    assert files
+    return "".join(file.read_text(encoding="utf-8") for file in files)
+
+
+def test_each_offered_table_fits_an_article(site):
+    assert not misfits(offered_latex(site))
+
+
+@needs_pdflatex
+def test_pdflatex_sets_each_offered_table_within_the_page(site, tmp_path):
+    assert not overflows(offered_latex(site), tmp_path)
 
 
 def test_a_figures_csv_holds_the_models_values(site):

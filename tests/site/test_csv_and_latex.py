@@ -4,8 +4,6 @@ import base64
 import csv
 import io
 import re
-import shutil
-import subprocess
 
 import numpy as np
 import pandas as pd
@@ -17,6 +15,7 @@ from lockdown_economics.site.series import plotted
 from lockdown_economics.spreadsheet import csv_text, offer
 from lockdown_economics.style import chart, guide, note, shade
 from lockdown_economics.tables import Table
+from tests.typesetting import misfits, needs_pdflatex, overflows
 
 
 def rows_of(text):
@@ -122,15 +121,32 @@ def test_a_table_gives_numbers_and_the_printed_values():
     assert r"A & 1,235 (1,200) & 1,200 $\to$ 3" in files["tex"]
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not on the PATH")
+AWKWARD = ["[λ] & π̂ ≥ 5% of £2m", "*ū_D #1 {$} ~^\\ <|>", "“R₀” → −∞, Gioffré", "word " * 40]
+MANY = pd.DataFrame(1234.5, ["Low relative cost", "Baseline"], [f"Lockdown {n}" for n in range(14)])
+TABLES = {
+    "long": Table(pd.DataFrame({"Symbol": AWKWARD * 20, "Value": 1.5}, AWKWARD * 20)),
+    "wide": Table(MANY, printed=-MANY),
+    "one column": Table(pd.DataFrame(index=AWKWARD)),
+}
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_no_word_or_number_is_wider_than_its_column(name):
+    assert not misfits(offers.table_files(TABLES[name])["tex"])
+
+
+def test_a_wide_table_keeps_every_column_once_and_each_beside_its_row_labels():
+    tex = offers.table_files(TABLES["wide"])["tex"]
+    assert re.findall(r"Lockdown \d+", tex) == list(MANY)
+    assert tex.count("Baseline") == tex.count(r"\toprule") > 1
+
+
+def test_the_measure_notices_a_narrow_column_and_a_wide_table():
+    table = "\\begin{tabular}{%s}\n%s \\tabularnewline\n\\end{tabular}"
+    assert misfits(table % (r"p{\dimexpr0.1\linewidth}", "Lockdown")) == ["Lockdown"]
+    assert misfits(table % ("l", "0" * 80)) and not misfits(table % ("l", "0" * 78))
+
+
+@needs_pdflatex
 def test_latex_compiles_and_fits_the_page(tmp_path):
-    awkward = ["[λ] & π̂ ≥ 5% of £2m", "*ū_D #1 {$} ~^\\ <|>", "“R₀” → −∞, Gioffré", "word " * 40]
-    frame = pd.DataFrame({"Symbol": awkward * 20, "Value": 1.5}, awkward * 20)
-    (tmp_path / "table.tex").write_text(offers.table_files(Table(frame))["tex"], encoding="utf-8")
-    page = (
-        r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{table}\end{document}"
-    )
-    (tmp_path / "page.tex").write_text(page, encoding="utf-8")
-    command = ["pdflatex", "-interaction=nonstopmode", "page.tex"]
-    log = subprocess.check_output(command, cwd=tmp_path, encoding="utf-8", errors="replace")
-    assert "Overfull" not in log
+    assert not overflows("".join(offers.table_files(t)["tex"] for t in TABLES.values()), tmp_path)

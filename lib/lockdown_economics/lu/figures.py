@@ -12,6 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from ..arguments import LINES, Columns, Size, accept, checked
 from ..errors import ParameterError
 from ..ledger import printed_claims
+from ..spreadsheet import offer
 from ..style import GREY, INK, Chart, chart, drawing, guide, legend_below, note, pen, shade
 from ..tables import Table, number_text
 from .model import Params, Theta, both_sides, growth_rates, output, saddle_roots, steady_state
@@ -81,17 +82,19 @@ def phase_diagram(p: Params) -> Chart:
     scale = np.array([[rest.k], [rest.c]])
     k = rest.k * np.linspace(0.05, 1.7, 120) ** 2
     upkeep = output(p, k, rest.labour, p.theta) - (p.delta + p.b - p.d) * k
-    axes.plot(k / rest.k, upkeep / rest.c, "-", color=INK, linewidth=1, label="_Capital is still")
+    still = "Capital is constant"
+    axes.plot(k / rest.k, upkeep / rest.c, "-", color=INK, linewidth=1, label=f"_{still}")
     axes.axvline(1, color=INK, linestyle="-", linewidth=1)
     clear: dict[str, Any] = {"bbox": {"color": "white", "pad": 0}}
-    note(axes, "Capital is still", 2.8, np.interp(2.8 * rest.k, k, upkeep) / rest.c, -2, 4, **clear)
-    note(axes, "Consumption is still", 1, 1.7, 4, -4)
+    note(axes, still, 2.8, np.interp(2.8 * rest.k, k, upkeep) / rest.c, -2, 4, **clear)
+    note(axes, "Consumption is constant", 1, 1.7, 4, -4)
 
     x, y = np.meshgrid(np.arange(0.2, 2.8, 0.23), np.arange(0.15, 1.6, 0.15))
     produced = output(p, x * rest.k, rest.labour, p.theta)
     across, up = np.multiply([x, y], growth_rates(p, x * rest.k, y * rest.c, produced))
-    speed = np.hypot(across, up)
-    axes.quiver(x, y, across / speed, up / speed, color=GREY, angles="xy", width=0.002, scale=45)
+    directions = np.array([across, up]) / np.hypot(across, up)
+    arrows = axes.quiver(x, y, *directions, color=GREY, angles="xy", width=0.002, scale=45)
+    offer(arrows, dx=across, dy=up)
 
     # Run backwards from beside the steady state, the saddle path is the one that draws us in.
     below, above = (
@@ -101,7 +104,8 @@ def phase_diagram(p: Params) -> Chart:
     axes.plot(*np.hstack([below[:, ::-1], above]) / scale, label="The saddle path", **pen(0))
     first_k = 0.3 * rest.k
     right_c = np.interp(first_k, *below[:, ::-1])
-    for n, (label, error) in enumerate([("Too much at first", 1.04), ("Too little", 0.96)], 1):
+    errors = {"Consuming too much": 1.04, "Consuming too little": 0.96}
+    for n, (label, error) in enumerate(errors.items(), 1):
         axes.plot(*drift(p, first_k, error * right_c, -6 / stable) / scale, label=label, **pen(n))
     axes.plot(1, 1, "o", color=INK, label="_The steady state")
     axes.set(xlabel="Capital, k/k*", ylabel="Consumption, c/c*", xlim=(0, 2.8), ylim=(0, 1.7))
@@ -116,11 +120,12 @@ def long_run(rows: Annotated[pd.DataFrame, Columns(NAMES)]) -> Chart:
     figure, panels = chart(3, 3, height=6, sharex=True)
     for axes, (name, title) in zip(panels.flat, NAMES.items(), strict=True):
         if name in HEALTH:
-            axes.plot(1e9 * (rows[name] - rows[name].iloc[-1]), **pen(1))
-            axes.set_title(f"{title} (per billion)", fontsize=10)
+            (line,) = axes.plot(1e9 * (rows[name] - rows[name].iloc[-1]), **pen(1))
+            offer(line, y=rows[name], y_label="Share of the population")
+            axes.set_ylabel("Change, per billion", fontsize=9)
         else:
             axes.plot(rows[name], **pen(0))
-            axes.set_title(title, fontsize=10)
+        axes.set_title(title, fontsize=10)
         axes.yaxis.set_major_locator(MaxNLocator(4))
     panels[-1, 1].set_xlabel("Share of the economy that is open, θ")
     return figure

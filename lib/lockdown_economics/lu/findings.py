@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from scipy.optimize import brentq
+from scipy.special import boxcox
 
 from ..ledger import Finding, compile_ledger, printed_claims, statement
 from .model import (
@@ -28,6 +29,7 @@ def calibration_findings() -> dict[str, Any]:
     p, rest = PAPER, steady_state(PAPER)
     printed_s = float(printed_claims("lu").printed["lu-s"]) / 100
     rounding = "The gap is within the rounding of the printed birth and death rates."
+    welfare = boxcox(rest.c, 1 - p.eps) / p.rho
     return {
         "lu-n-daily": 100 * (p.b - p.d),
         "lu-d": 100 * p.d,
@@ -48,10 +50,8 @@ def calibration_findings() -> dict[str, Any]:
             "This is the rate that gives the printed share susceptible. The paper takes it from a"
             " season's coverage but uses it as a daily rate, which the chapter discusses.",
         ),
-        "lu-U-eq5": Finding(
-            (1 - 1 / rest.c) / p.rho, "The printed value omits the −1 in u(c). No ranking changes."
-        ),
-        "lu-U-no-constant": Finding(-1 / (rest.c * p.rho), rounding),
+        "lu-U-eq5": Finding(welfare, "The printed value omits the −1 in u(c). No ranking changes."),
+        "lu-U-no-constant": Finding(welfare + 1 / ((1 - p.eps) * p.rho), rounding),
         "lu-days": (date(2020, 5, 15) - date(2020, 3, 22)).days,
     }
 
@@ -73,8 +73,9 @@ def long_run_findings() -> dict[str, Any]:
         for factor in (0.1, 0.5) if name == "theta" else (0.1, 0.5, 2, 10):
             scaled = elasticities(replace(p, **{name: factor * getattr(p, name)}))
             flips += (np.sign(scaled.loc[name]) != np.sign(row)).sum()
-    others = table.drop("theta")
-    exceptions = list(others.index[others.labour * others.y < 0])
+    harmful = pd.Series({"gamma": -1, "beta": 1, "a": 1, "sigma": 1, "v": -1})  # by section 3.2
+    effects = table.loc[harmful.index, ["labour", "y", "c"]].mul(harmful, axis=0)
+    lowering = (effects < 0).all(axis=1)
     over_theta = "at each of 20 values of θ."
     return found | {
         "lu-eq7": statement(
@@ -84,10 +85,12 @@ def long_run_findings() -> dict[str, Any]:
             crossings == 1, f"{crossings} crossing", "on a fine grid. The chapter proves it."
         ),
         "lu-fig2-health": statement(
-            (steps.unhealthy > 0).all(), f"elasticity {table.unhealthy.theta:.5f}", over_theta
+            ((steps.unhealthy > 0) & (steps.labour < 0)).all(),
+            f"elasticity {table.unhealthy.theta:.5f}",
+            over_theta,
         ),
         "lu-fig2-economy": statement(
-            (steps[["k", "y", "c"]] > 0).all(axis=None),
+            (steps[["k", "y", "c", "U"]] > 0).all(axis=None),
             f"elasticity {table.y.theta:.2f}",
             over_theta,
         ),
@@ -97,11 +100,11 @@ def long_run_findings() -> dict[str, Any]:
             "each parameter alone, from a tenth to ten times its value, or to 1 for θ.",
         ),
         "lu-adverse": statement(
-            not exceptions,
-            f"fails for the rate {', '.join(exceptions)}" if exceptions else "for all",
-            "whatever leaves more people ill lowers output, as section 3.2 argues. If the exposed"
-            " count too, a longer incubation is an exception, but with an elasticity of only"
-            f" {abs(table.y.a):.0e}.",
+            lowering.all(),
+            f"{lowering.sum()} of {len(lowering)} changes do",
+            "slower recovery, more contact, faster onset, more relapse and less vaccination each"
+            " lower labour, output and consumption. Section 3.2 counts faster onset as harmful,"
+            " since more people have symptoms, though fewer are infected.",
         ),
     }
 
@@ -109,7 +112,8 @@ def long_run_findings() -> dict[str, Any]:
 def transition_findings() -> dict[str, Any]:
     run = transition(PAPER, 0.9, 54)
     gaps = run.gaps
-    found = {
+    left = (gaps.loc[1000] / gaps.loc[54])[["y", "k", "c"]].min()
+    return {
         "lu-fig3-health": statement(
             gaps.unhealthy[54] < 0 and gaps.labour[54] > 0,
             f"{gaps.unhealthy[54]:.4f}%",
@@ -120,15 +124,12 @@ def transition_findings() -> dict[str, Any]:
             f"{run.cost():.1f} days' consumption",
             "lower output throughout, and a welfare loss.",
         ),
-    }
-    for name in ("y", "k", "c"):
-        left = gaps[name][1000] / gaps[name][54]
-        found[f"lu-recover-{name}"] = statement(
+        "lu-recover": statement(
             left > 0.5,
             f"{left:.0%} of the gap left",
-            "over half the gap at reopening remains on day 1,000.",
-        )
-    return found
+            "for each, over half the gap at reopening remains on day 1,000.",
+        ),
+    }
 
 
 def claims() -> pd.DataFrame:

@@ -104,13 +104,13 @@ def test_people_are_conserved_and_the_ceiling_holds(p, distancing, rule, model):
 def test_the_marked_endemic_state_is_where_the_run_settles(distancing):
     p = Params(delta=0.3, alpha=0.04, ubar=0.4)
     run = simulate(p, 2000, distancing, model="2d")
-    path, marks = flaschel.figures.cycles(run).axes[1].lines
+    path, _, marks = flaschel.figures.cycles(run).axes[1].lines
     assert marks.get_xydata()[-1] == pytest.approx(path.get_xydata()[-1], rel=1e-5)
 
 
 def test_no_endemic_state_is_marked_below_the_cut_off():
     _, marks = flaschel.figures.cycles(simulate(Params(), distancing=0.2, model="2d")).axes[1].lines
-    assert marks.get_xydata().tolist() == [[100, 0]]
+    assert marks.get_xydata().tolist() == [[100, Params().E0]]
 
 
 def test_a_peak_later_than_two_years_is_counted():
@@ -176,3 +176,10 @@ def test_numpys_forms_of_a_value_do_what_pythons_do():
     figures = flaschel.figures
     assert len(figures.paths({1: run}, np.array(["I", "omega"])).axes) == 2
     assert len(figures.frontier(np.array([run]), {2: run}, np.array([10, 20, 30])).axes) == 3
+
+
+def test_the_run_drawn_beside_a_policy_has_its_own_label_and_values():
+    run, other = (simulate(Params(E0=0.1), 60, distancing) for distancing in (0.8, 1))
+    beside, _ = flaschel.figures.paths({"a": run}, ["I"], other, "Before").axes[0].lines
+    assert beside.get_label() == "Before"
+    assert list(beside.get_ydata()) == list(other.path.I)

@@ -64,14 +64,14 @@ HEADINGS = {
     "peak": "Peak (%)",
     "trough": "Lowest activity (%)",
     "lockdowns": "Lockdowns",
-    "first_length": "First one (days)",
+    "first_length": "First lockdown (days)",
     "deaths_1": "Deaths, year 1 (%)",
     "lost_1": "Days lost, year 1",
     "deaths_end": "Deaths by the end (%)",
     "lost_end": "Days lost by the end",
     "peak_cut": "Distancing cuts the peak by (%)",
     "deaths_cut": "Lockdown cuts deaths by (%)",
-    "extra_lost": "at a cost of (days)",
+    "extra_lost": "Extra days lost",
 }
 Heading = Annotated[str, HEADINGS]
 Variable = Annotated[str, TITLES]
@@ -106,15 +106,16 @@ def series(run: Run, name: str) -> pd.Series:
     return run.path[name] * {"I": 1, "u": 100 / run.params.ubar, "omega": 100}[name]
 
 
-def draw(axes: Axes, run: Run, name: str, label: str = "", beside: Run | None = None) -> None:
-    faint = 0 < run.path.I.max() < FAINT and not run.lockdowns
-    if beside and not faint:
-        axes.plot(series(beside, name), "--", color=GREY, linewidth=1.2, label="Laissez-faire")
+def is_faint(run: Run) -> bool:
+    return 0 < run.path.I.max() < FAINT and not run.lockdowns
+
+
+def draw(axes: Axes, run: Run, name: str, label: str = "") -> None:
     axes.plot(series(run, name), label=label, **pen(0))
     for start, end in run.lockdowns:
         shade(axes, start, run.path.index[-1] if end is None else end, "In lockdown")
     axes.set_title(TITLES[name])
-    if faint and name == "u":
+    if is_faint(run) and name == "u":
         axes.ticklabel_format(useOffset=False)
     elif name != "omega":
         axes.set_ylim(0, 105 if name == "u" else None)
@@ -125,13 +126,16 @@ def paths(
     runs: Annotated[Mapping[Any, Run], PANELS],
     show: Annotated[Sequence[Variable], Size(3)] = ("I", "u"),
     beside: Run | None = None,
+    beside_label: str = "Laissez-faire",
 ) -> Chart:
     """Figures 5, 7, 10, 11 and 13 to 15: a row for each run, and a column for each of I, u, omega."""
     shape = len(runs), len(show)
     figure, panels = chart(*shape, height=0.9 + 2.1 * len(runs), squeeze=False, sharex=True)
     for row, (label, run) in zip(panels, runs.items(), strict=True):
         for axes, name in zip(row, show, strict=True):
-            draw(axes, run, name, label if len(runs) == 1 else "This row's policy", beside)
+            if beside and not is_faint(run):
+                axes.plot(series(beside, name), "--", color=GREY, linewidth=1.2, label=beside_label)
+            draw(axes, run, name, label if len(runs) == 1 else "This row's policy")
         if len(runs) > 1:
             row[0].set_ylabel(label, fontweight="bold")
     for axes in panels[-1]:
@@ -156,15 +160,16 @@ def cycles(run: Run) -> Chart:
     figure, plane = with_side_panel(run)
     p, last = run.params, run.path.iloc[-1]
     plane.plot(series(run, "u"), run.path.I, linewidth=1.3)
-    marks = [(100.0, 0.0)]
-    note(plane, "Start", 100, 0, -9, 3)
+    marks = [(100.0, run.path.I[0])]
+    note(plane, "Start", *marks[0], -9, 3)
     with suppress(Infeasible):  # below the cut-off there is no endemic state to mark
         contacts_kept = last.r / reproduction_rate(p, Distancing(1), last.u) if last.r else 0
         I, u = endemic_state(p, min(contacts_kept, 1))
         marks.append((100 * u / p.ubar, I))
         arrow = {"arrowstyle": "-", "color": INK, "linewidth": 0.7}
         note(plane, "Endemic\nstate", *marks[-1], 52, 2, arrowprops=arrow)
-    plane.plot(*zip(*marks, strict=True), "o", color=RED, clip_on=False, zorder=3)
+    for mark in marks:
+        plane.plot(*mark, "o", color=RED, clip_on=False, zorder=3)
     plane.set(title=TITLES["I"], xlabel=TITLES["u"], xlim=(0, 104), ylim=(0, None))
     return figure
 
@@ -177,7 +182,8 @@ def laissez_faire(run: Run) -> Chart:
     for column, name in compartments.items():
         shares.plot(run.path[column], label=name)
     guide(shares, y=N / run.params.r0)
-    note(shares, "Herd immunity", run.path.index[-1], N / run.params.r0, -1, -9)
+    threshold = "Herd immunity: susceptible\nbelow the dotted line"
+    note(shares, threshold, run.path.index[-1], N / run.params.r0, -1, -12)
     shares.set(title="Population (%)", xlabel="Days", ylim=(0, 101))
     shares.legend(loc="upper right", fontsize=9, labelspacing=0.2)
     return figure
@@ -212,7 +218,7 @@ def frontier(
     figure, (panels,) = chart(1, len(vaccine_days), height=3.6, sharey=True, squeeze=False)
     for axes, day in zip(panels, vaccine_days, strict=True):
         totals = pd.DataFrame(run.with_vaccine(day) for run in rules)
-        axes.plot(totals.lost, totals.deaths, "o", ms=3, alpha=0.55, label="A lockdown rule")
+        axes.plot(totals.lost, totals.deaths, "o", ms=3, alpha=0.55, label="Another rule")
         for (marker, colour), (name, run) in zip(looks, marked.items(), strict=False):
             total = run.with_vaccine(day)
             axes.plot(total.lost, total.deaths, marker=marker, color=colour, ls="", label=name)

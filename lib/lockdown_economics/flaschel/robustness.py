@@ -1,14 +1,13 @@
 """The ledger's rows for section 5, whose checks the paper reports but does not show."""
 
-import math
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..ledger import Finding, statement
-from .experiments import DISTANCING, PAPER, YEAR, outcome, with_r0
-from .model import Distancing, Lockdown, N, Params, endemic_state
+from .experiments import PAPER, YEAR, outcome, with_r0
+from .model import Distancing, Lockdown, Params, endemic_state
 from .simulation import simulate
 
 SMALL = 0.25  # the most that we call a small effect
@@ -21,7 +20,7 @@ def trial(p: Params = PAPER, **options: Any) -> pd.Series:
 
 def cycles(*scenarios: Params, criterion: str = WAVES) -> Finding:
     counts = [len(simulate(p).waves) for p in scenarios]
-    found = " and ".join(map(str, counts)) + (" peak" if counts == [1] else " peaks")
+    found = " and ".join(map(str, counts)) + (" wave" if counts == [1] else " waves")
     return statement(min(counts) > 1, found, criterion)
 
 
@@ -36,17 +35,20 @@ def calibration_checks(free: pd.Series) -> dict[str, Finding]:
     slow, fast = (simulate(with_r0(PAPER, r0)).waves.index[0] for r0 in (2.5, 4))
     brief, long = (with_r0(Params(gamma=1 / days), 3) for days in (5, 10))
     I_moves, u_moves = ~np.isclose(endemic_state(brief), endemic_state(long), rtol=1e-6, atol=0)
+    busy = [trial(p).peak for p in (with_r0(Params(ubar=0.8), 3), Params(ubar=0.8))]
     return {
         "fl-rob-e0": statement(
             1 < seeded / free.peak < 1.05, f"{seeded:.2f}% against {free.peak:.2f}%", "up to 5% up."
         ),
-        "fl-rob-ubar": cycles(
-            Params(ubar=0.8), criterion=f"with β₀ held, {WAVES} Table B2 also holds r(0) instead."
+        "fl-rob-ubar": statement(
+            any(abs(peak / free.peak - 1) < SMALL for peak in busy),
+            f"infection peaks at {busy[0]:.1f}% or {busy[1]:.1f}%, against {free.peak:.1f}%",
+            "a peak within 25% of the baseline's, with either r(0) or β₀ held.",
         ),
         "fl-rob-gamma": cycles(brief, long),
         "fl-rob-gamma-endemic": statement(
             I_moves and not u_moves,
-            f"{sum([I_moves, u_moves])} of the 2 move",
+            ["neither changes", "one changes", "both change"][sum([I_moves, u_moves])],
             "only the first moves, with r(0) held at 3. With β₀ held instead, both would.",
         ),
         "fl-rob-r0": statement(slow > fast, f"day {slow:.0f} against {fast:.0f}", "at 2.5 and 4."),
@@ -61,9 +63,7 @@ def calibration_checks(free: pd.Series) -> dict[str, Finding]:
 
 def specification_checks(free: pd.Series, full_lockdown: pd.Series) -> dict[str, Finding]:
     flat, locked = trial(model="2d"), trial(model="2d", lockdown=Lockdown())
-    slight, usual = (
-        1 - trial(model="2d", distancing=x).peak / flat.peak for x in (0.9, DISTANCING)
-    )
+    slight, cited = (1 - trial(model="2d", distancing=x).peak / flat.peak for x in (0.9, 0.8))
     saved, extra = 1 - locked.deaths_1 / flat.deaths_1, locked.lost_1 / flat.lost_1 - 1
     sir = trial(lockdown=Lockdown(), model="sir").peak
     curved = min(trial(p).trough for p in (Params(power=1.5), with_r0(Params(power=1.5), 3)))
@@ -75,10 +75,10 @@ def specification_checks(free: pd.Series, full_lockdown: pd.Series) -> dict[str,
             "after one year.",
         ),
         "fl-rob-2d-distancing": statement(
-            slight < SMALL,
-            f"{slight:.0%} off the peak",
-            "under 25% off, at our assumed λ = 0.9. At 0.7, which the paper thinks unlikely, it is"
-            f" {usual:.0%}.",
+            cited < SMALL,
+            f"cuts the peak by {cited:.0%}",
+            "under 25% off at λ = 0.8, the mildest distancing that the paper cites (footnote 21)."
+            f" At 0.9 it is {slight:.0%}.",
         ),
         "fl-rob-2d-lockdown": statement(
             0 < extra < SMALL,
@@ -89,7 +89,7 @@ def specification_checks(free: pd.Series, full_lockdown: pd.Series) -> dict[str,
         "fl-rob-sir": statement(sir < 1.001, f"peak of {sir:.3f}%", "no overshoot of the trigger."),
         "fl-rob-power-swings": statement(
             curved < free.trough,
-            f"activity falls to {curved:.0f}%, against {free.trough:.0f}%",
+            f"activity falls to {curved:.0f}% of normal, against {free.trough:.0f}%",
             "a lower trough at a power of 1.5, with either β₀ or r(0) held.",
         ),
         "fl-rob-p": statement(strong > mild, f"{strong:.0f} against {mild:.0f} points", "p = 1.5."),
@@ -103,15 +103,9 @@ def policy_checks(free: pd.Series, locked: pd.Series) -> dict[str, Finding]:
     early = trial(lockdown=Lockdown(enter=0.1))
     drag = trial(lockdown=Lockdown(leave=0.9, rule="drag"))
     linked = trial(lockdown=Lockdown(), distancing=Distancing(0, 3)).first_length
-    spared = simulate(PAPER, 5 * YEAR, distancing=0.5).path.S.iloc[-1]
+    sealed = trial(lockdown=Lockdown(cap=0.001), distancing=Distancing(0, 3)).first_length
     usual = f"against {locked.first_length:.0f} days"
     return {
-        "fl-rob-lambda-high": statement(
-            spared < N / (0.5 * PAPER.r0),
-            f"{N - spared:.0f}% infected",
-            "at λ = 0.5 the epidemic runs on to herd immunity, rather than dying out. That it has"
-            " a single wave is counted once, under r(0).",
-        ),
         "fl-rob-cap-low": statement(
             tight.first_length < locked.first_length, f"{tight.first_length:.0f} {usual}", "at 10%."
         ),
@@ -123,7 +117,7 @@ def policy_checks(free: pd.Series, locked: pd.Series) -> dict[str, Finding]:
         "fl-rob-udot": statement(
             drag.peak < free.peak and drag.lockdowns > 2,
             f"{drag.lockdowns:.0f} in two years",
-            "a lower peak, and over two stoppages, with the values assumed in Table B3.",
+            "a lower peak, and over two stoppages, with the values assumed in Table B6.",
         ),
         "fl-rob-cap-cutoff": statement(
             np.allclose([capped.I, capped.u], endemic_state(PAPER), rtol=0.01),
@@ -135,7 +129,7 @@ def policy_checks(free: pd.Series, locked: pd.Series) -> dict[str, Finding]:
         "fl-rob-lambda-u-length": statement(
             linked < 28,
             f"{linked:.0f} days",
-            "under four weeks, with our assumed λ = 3u. Even with no contacts at all, a fall from"
-            f" 1% to 0.01% takes {math.log(100) / PAPER.gamma:.0f} days.",
+            "under four weeks, with our assumed λ = 3u. With almost no contacts in a lockdown, it"
+            f" still lasts {sealed:.0f} days.",
         ),
     }

@@ -3,6 +3,7 @@
 python -m tests.planted_equations lu [NAME ...]
 """
 
+import ast
 import contextlib
 import io
 import re
@@ -13,7 +14,6 @@ from unittest.mock import patch
 from lockdown_economics.displays import displays, name_of
 from lockdown_economics.equations import Equations
 from lockdown_economics.site import CHECK
-from lockdown_economics.site.marks import strings_in
 from tests.chapters import ROOT, UNCHECKED, code_cells
 
 NO_MATHEMATICS = r"%.*|\\(?:tag|text|begin|end)\{[^{}]*\}|\\\\\[\w+\]|_\{[^{}]*\}|_\d"
@@ -34,6 +34,11 @@ def mistakes(tex):
         is_equality = not re.search(r"<|>|\\[lg]eq?\b", tex)
         if is_equality and not mark.isdigit() and not re.match(r"\s*(0(?!\.?\d)|-|\\infty)", after):
             yield rf"{before}{mark} 2\cdot {after}"
+
+
+def strings_in(code):
+    """The strings that a cell's code spells out, among them the names of the displays it reads."""
+    return {node.value for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Constant)}
 
 
 @cache

@@ -6,9 +6,8 @@ from collections import Counter
 import pytest
 
 from lockdown_economics.displays import displays, name_of
-from lockdown_economics.site import CHECK
-from lockdown_economics.site.marks import strings_in
-from tests.chapters import NOTEBOOKS, PAPERS, ROOT, UNCHECKED, code_cells, read
+from lockdown_economics.ticks import CHECKED, USED, tick
+from tests.chapters import NOTEBOOKS, PAPERS, ROOT, UNCHECKED, code_cells
 
 
 def numbers(last, prefix=""):
@@ -34,22 +33,15 @@ def test_each_numbered_equation_is_displayed_once(name):
     assert {number: counts[number] for number in NUMBERED[name] if counts[number] != 1} == {}
 
 
-@pytest.mark.parametrize("name", PAPERS)
-def test_a_cited_equation_can_be_found(name):
-    prose = "\n".join(cell.source for cell in read(name).cells if cell.cell_type == "markdown")
-    words = re.sub(r"\$\$.*?\$\$|\$.*?\$|`.*?`", "", prose, flags=re.DOTALL)
-    assert set(re.findall(r"(?<!\w)\(([AB]?\d\d?[a-e]?)\)", words)) <= set(tags(name))
-
-
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_each_display_is_read_by_a_check_or_says_why_not(name):
-    checks = [cell.source for cell in code_cells(name) if CHECK in cell.metadata.get("tags", [])]
-    read_names = set().union(*map(strings_in, checks))
+def test_each_display_has_a_tick_in_the_saved_outputs_or_says_why_not(name):
+    outputs = [output.get("data", {}) for cell in code_cells(name) for output in cell.outputs]
+    lines = {line for data in outputs for line in data.get("text/plain", "").splitlines()}
     for tex in displays(ROOT / "book" / f"{name}.ipynb"):
         if name_of(tex).startswith(UNCHECKED):
             assert re.match(rf"\s*% {UNCHECKED}: \w+ \w+", tex), f"Give the reason: {tex}"
         else:
-            assert name_of(tex) in read_names, f'No cell tagged "{CHECK}" names this display: {tex}'
+            assert lines & {tick(tex, CHECKED), tick(tex, USED)}, f"Check it, and refresh: {tex}"
         assert r"\tag" not in tex or r"\\" not in tex, rf"With a tag, break lines by \cr: {tex}"
 
 

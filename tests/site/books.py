@@ -5,8 +5,10 @@ import shutil
 from pathlib import Path
 
 import nbformat
+from jupyter_book.cli.main import main
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from lockdown_economics.site.kernels import isolate
 from tests.chapters import ROOT
 
 
@@ -58,3 +60,12 @@ def save_as_an_editor_would(path):
             cell["execution_count"] = 41
             cell["outputs"] = [{"output_type": "display_data", "data": widget, "metadata": {}}]
     path.write_bytes(json.dumps(notebook, indent=2).replace("\n", "\r\n").encode("utf-8-sig"))
+
+
+def jupyter_book(*arguments):
+    """Run Jupyter Book's command in this process, which saves loading Sphinx anew each time."""
+    isolate()
+    try:
+        main(arguments or ["build", "."], standalone_mode=False)
+    except RuntimeError as error:
+        raise error.__cause__ or error from None

@@ -50,6 +50,8 @@ def test_a_calm_build_for_a_reader_with_settings_and_an_editor_of_their_own(book
     prose = f"# Alpha\n\n{links}\n\n## Gioffré's rates"
     save_as_an_editor_would(write_notebook("a", prose, SURROUNDINGS.format(sys.executable)))
     write_toc("a")
+    Path("_static").mkdir()
+    Path("_static/mine.css").write_text("p { color: red }", encoding="utf-8")
     done = subprocess.run(
         [sys.executable, "-m", "lockdown_economics.site"],
         env=os.environ | personal_settings(book / "home"), capture_output=True, encoding="utf-8",
@@ -63,6 +65,7 @@ def test_a_calm_build_for_a_reader_with_settings_and_an_editor_of_their_own(book
     ]
     page = Path("_build/html/book/a.html").read_text(encoding="utf-8")
     assert "in book on True" in page
+    assert "_static/mine.css" in page and Path("_build/html/_static/mine.css").exists()
     assert not re.search("dead|conda-env|jupyter-widgets", page)
     targets = re.findall(r'href="([^"]*)">(?:<span[^>]*>)?[abc]<', page)
     assert targets == ["#gioffre-s-rates", *["intro.html#what-s-new-and-why"] * 2]

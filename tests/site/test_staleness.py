@@ -55,7 +55,9 @@ def rebuild(book, monkeypatch):
     write_notebook("b", "# Beta", "z = 1")
     write_notebook("Untitled", "not_in_the_book")
     write_toc("a", "b")
+    Path("_static").mkdir()
     for name in [
+        "_static/mine.css",
         "lib/m.py",
         "lib/t.csv",
         "lib/p.png",
@@ -87,6 +89,7 @@ def test_nothing_is_done_twice_unless_asked(rebuild):
         ("book/intro.md", "Front", "Cover", ["pages"]),
         ("_config.yml", "Economics", "Economies", ["pages"]),
         ("lib/static/s.css", "1", "2", ["pages"]),
+        ("_static/mine.css", "1", "2", ["pages"]),
         *[
             (p, "1", "2", ALL)
             for p in ["lib/m.py", "lib/t.csv", "lib/p.png", "requirements.lock", DATA]

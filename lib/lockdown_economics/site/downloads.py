@@ -57,23 +57,30 @@ def names(node: nodes.Element, kind: str) -> tuple[str, str]:
     return nodes.make_id(f"{heading} {kind}"), f"{kind} under “{heading}”"
 
 
-def add_links(app: Sphinx, doctree: nodes.document) -> None:
+def keep_files(app: Sphinx, doctree: nodes.document) -> None:
+    """Keep the files with the page, which Sphinx may write again without reading it again."""
     page, seen = app.env.docname, Counter[str]()
     if Path(app.env.doc2path(page)).suffix != ".ipynb":
         return
-    folder = Path(app.outdir) / "_downloads"
-    folder.mkdir(parents=True, exist_ok=True)
     for node, files in offers(doctree):
         stem, name = names(node, "Figure" if "svg" in files else "Table")
         seen[stem] += 1
         if (count := seen[stem]) > 1:
             stem, name = f"{stem}-{count}", f"{name} ({count})"
-        links = []
+        place = raw("")
+        place["offer"] = f"{Path(page).name}-{stem}", name, files
+        node.parent.insert(node.parent.index(node) + 1, place)
+
+
+def add_links(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    folder = Path(app.outdir) / "_downloads"
+    folder.mkdir(parents=True, exist_ok=True)
+    for place in [node for node in doctree.findall(nodes.raw) if "offer" in node]:
+        (stem, name, files), links = place["offer"], []
         for ending, text in files.items():
-            file, word = f"{Path(page).name}-{stem}.{ending}", FORMATS[ending]
+            file, word = f"{stem}.{ending}", FORMATS[ending]
             (folder / file).write_bytes(text.encode(ENCODING if ending == "csv" else "utf-8"))
-            address = relative_uri(page, f"{folder.name}/{file}")
+            address = relative_uri(app.builder.get_target_uri(docname), f"{folder.name}/{file}")
             about = escape(f"Download {word}: {name}")
             links.append(f'<a href="{address}" download="{file}" aria-label="{about}">{word}</a>')
-        html = f'<div class="downloads">{" ".join(links)}</div>'
-        node.parent.insert(node.parent.index(node) + 1, raw(html))
+        place.replace_self(raw(f'<div class="downloads">{" ".join(links)}</div>'))

@@ -11,9 +11,11 @@ from sphinx.application import Sphinx
 
 from ..parameters import descriptions
 from . import BUILDING
-from .downloads import add_links
+from .checks import mark_equations, refuse_errors
+from .downloads import add_links, keep_files
+from .inputs import checksum, read, shared_files
 from .links import LabAnchors
-from .marks import keep_punctuation, mark_equations, mark_exhibits
+from .marks import keep_punctuation, mark_exhibits
 from .repository import buttons
 from .running import call
 
@@ -54,6 +56,11 @@ def prepare(app: Sphinx) -> None:
     os.environ.update({BUILDING: "1", "PYTHONSTARTUP": str(startup)})
 
 
+def name_the_notebook(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Tell the next kernel which file it runs, or a copy's checks would read the original."""
+    os.environ["JPY_SESSION_NAME"] = str(app.env.doc2path(docname))
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("sphinx.ext.autodoc")
     app.setup_extension(f"{__package__}.navigation")
@@ -61,13 +68,20 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", lambda _, config: config.html_theme_options.update(buttons()))
     app.connect("builder-inited", prepare)
     app.connect("autodoc-process-docstring", list_parameters)
-    app.connect("doctree-read", add_links)
-    app.connect("doctree-resolved", mark_equations)
+    # Sphinx reads every page again, and so runs every notebook, if this value has changed.
+    app.add_config_value("library", "", "env")
+    app.config.library = checksum(read(shared_files()))
+    app.connect("source-read", name_the_notebook)
+    app.connect("doctree-read", refuse_errors)
+    app.connect("doctree-read", mark_equations)
+    app.connect("doctree-read", keep_files)
+    app.connect("doctree-resolved", add_links)
     app.connect("doctree-resolved", keep_punctuation)
     app.connect("doctree-resolved", mark_exhibits)
     app.connect("html-page-context", choose_scripts, priority=900)
     app.add_css_file("book.css", priority=900)
     app.add_css_file("explorer.css", priority=900)
+    app.add_css_file("ticks.css", priority=900)
     app.add_css_file("print.css", priority=950, media="print")
     app.add_js_file("book.js")
     return {"parallel_read_safe": True, "parallel_write_safe": True}

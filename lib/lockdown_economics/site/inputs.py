@@ -15,6 +15,7 @@ from ..data.files import folder, registry
 LIBRARY = Path(__file__).parent.parent
 STATIC = LIBRARY / "site" / "static"
 BOOK = Path("book")
+PUBLISHED = [BOOK, Path("_static"), Path("_templates")]
 READ_BY_CODE = {".csv", ".json", ".py", ".tsv", ".txt"}  # if kept beside the notebooks
 
 
@@ -61,7 +62,8 @@ class Inputs:
     def __init__(self) -> None:
         shared = shared_files()
         self.touched = last_touched(shared)
-        self.sources = read([Path("_config.yml"), Path("_toc.yml"), *files_in(BOOK)])
+        pages = [path for top in PUBLISHED for path in files_in(top)]
+        self.sources = read([Path("_config.yml"), Path("_toc.yml"), *pages])
         packages = sorted({f"{package.name} {package.version}" for package in distributions()})
         self.for_notebooks = digest(checksum(read(shared)), sys.version, packages)
         self.for_site = digest(self.for_notebooks, checksum(self.sources | read(files_in(STATIC))))

@@ -20,11 +20,22 @@ EDITORS_NOTES = {
     "jp-MarkdownHeadingCollapsed", "jupyter", "language", "metadata", "outputId", "pycharm",
     "scrolled", "slideshow", "trusted", "vscode",
 }  # fmt: skip
+COLOUR_CODES = re.compile(r"\x1b\[[\d;]*m")
 FOLDED = {"collapsed": True, "jupyter": {"outputs_hidden": True, "source_hidden": True}}
 
 
 def tags(cell: NotebookNode) -> list[str]:
     return cell.metadata.get("tags", [])
+
+
+def error_in(outputs: list[NotebookNode], tags: list[str]) -> str:
+    """The traceback in these outputs, if any. A cell's tag may allow one, but not a failed check."""
+    for output in outputs:
+        if "ename" in output and (
+            output["ename"] == "CheckFailed" or "raises-exception" not in tags
+        ):
+            return COLOUR_CODES.sub("", "\n".join(output["traceback"])) or output["ename"]
+    return ""
 
 
 def code_cells(notebook: NotebookNode) -> list[NotebookNode]:

@@ -11,8 +11,7 @@ from nbformat import NotebookNode
 
 from . import BuildError
 from .kernels import isolate
-from .notebooks import parse, serialise
-from .running import COLOUR_CODES
+from .notebooks import COLOUR_CODES, parse, serialise
 
 STRICT = ["--warningiserror", "--nitpick", "--keep-going", "--quiet"]
 
@@ -35,6 +34,7 @@ def write_pages(
     )  # fmt: skip
     if sphinx.returncode:
         faults = COLOUR_CODES.sub("", sphinx.stderr or sphinx.stdout).replace(f"{copy}{os.sep}", "")
+        faults = faults.partition("\nTraceback (most")[0]  # it only repeats what Sphinx has said
         faults = re.sub(r"\.ipynb:(\d+)\d{4}\b", r".ipynb, cell \1", faults)  # MyST's line numbers
         raise BuildError(f"The pages could not be written.\n{faults.strip()}")
     for path in ran:

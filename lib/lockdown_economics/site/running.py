@@ -2,7 +2,6 @@
 
 import asyncio
 import os
-import re
 import sys
 import tempfile
 import time
@@ -19,9 +18,8 @@ from nbformat.v4 import new_code_cell, new_notebook
 
 from . import BuildError
 from .kernels import ThisPython, isolate
-from .notebooks import code_cells, tags
+from .notebooks import code_cells, error_in, tags
 
-COLOUR_CODES = re.compile(r"\x1b\[[\d;]*m")
 CORES = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
@@ -57,15 +55,18 @@ async def kernel_for(path: Path, variables: dict[str, str]) -> AsyncIterator[Not
 
 
 async def run_cell(client: NotebookClient, cell: NotebookNode, place: str, ours: bool) -> None:
-    """Give a cell new outputs. An exception or a warning is a `BuildError`."""
+    """Give a cell new outputs. An error or a warning is a `BuildError`."""
     client.nb.cells.append(cell)
     first_line = cell.source.strip().partition("\n")[0]
     try:
         await client.async_execute_cell(cell, len(client.nb.cells) - 1, store_history=not ours)
     except (CellExecutionError, RuntimeError, TimeoutError) as error:
-        lines = [line for output in cell.outputs for line in output.get("traceback", [])]
-        trace = COLOUR_CODES.sub("", "\n".join(lines) or str(error))
-        raise BuildError(f"{place}, failed: {first_line}\n{trace}") from None
+        trace = error_in(cell.outputs, []) or str(error) or repr(error)
+    else:  # IPython carries on after an error in drawing an object, or inside a widget
+        in_widgets = [output for w in client.comm_objects.values() for output in w.outputs]
+        trace = error_in(cell.get("outputs", []), tags(cell)) or error_in(in_widgets, [])
+    if trace:
+        raise BuildError(f"{place}, failed: {first_line}\n{trace}")
     warnings = "".join(o.text for o in cell.get("outputs", []) if o.get("name") == "stderr")
     if warnings and "remove-stderr" not in tags(cell):
         raise BuildError(f"{place}, gave a warning: {first_line}\n{warnings}")

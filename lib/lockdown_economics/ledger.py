@@ -87,7 +87,7 @@ def printed_claims(paper: str) -> pd.DataFrame:
     """Our transcription of a paper's claims, by id. Values stay text, to keep their rounding.
 
     A claim that differs has a `cause`, and as `evidence` the chapter's heading that deals with it.
-    If a conclusion rests on it, `upshot` says what follows.
+    Its `upshot` is the consequence, in a sentence that the scorecard can show alone.
     """
     with (files(__package__) / paper / "printed.csv").open(encoding="utf-8") as source:
         return pd.read_csv(source, dtype=str, keep_default_na=False, index_col="id")

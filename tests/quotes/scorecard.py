@@ -1,18 +1,25 @@
-from tests.prose import words
+from tests.prose import when, words
 
 
 def results(nb):
     inferring = nb.scorecard.inferred_values().frame.index.nunique()
+    counts = nb.scorecard.counts(nb.ledger)
+    mostly = (counts.matches > counts.sum(axis=1) / 2).all()
+    failing = set(nb.ledger.paper[nb.ledger.cause == "result"])
+    lu_causes = set(nb.ledger.cause[nb.ledger.paper == "Lu"])
     return [
-        f"though {words(inferring)} need values",
-        f"have {len(nb.scorecard.exhibits().frame)} exhibits",
+        f"In every paper, {when(mostly, 'most claims agree')}",
+        f"the claims that match are {when(mostly, 'the largest part')}",
+        f"But {words(len(failing))} of the papers",
+        f"{when(lu_causes <= {'', 'misprint'}, 'Every result that we checked holds')}",
+        f"In {words(inferring)} papers a parameter",
+        f"all {len(nb.scorecard.exhibits().frame)} figures and tables",
     ]
 
 
-GIVEN = ["all five models", "five papers", "*close* within 2%", "about ten minutes"]
+GIVEN = ["five papers", "*close* within 2%"]
 
 CAPTIONS = {
-    "Figure 1. Rows of each ledger": ["scorecard.picture", "A bar for each paper"],
-    "Table 1. The same counts": ["Table(counts"],
-    "Table 2. Findings by cause": ["scorecard.causes"],
+    "Figure 1. Each paper's claims": ["scorecard.picture", "A bar for each paper"],
+    "Table 1. Differences by cause": ["scorecard.causes"],
 }

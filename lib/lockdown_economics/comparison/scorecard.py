@@ -10,10 +10,10 @@ import pandas as pd
 
 from .. import camera, flaschel, lu, rachel, rowthorn
 from ..arguments import Columns, checked
+from ..building import BUILDING
 from ..data.fallback import with_stored_findings
-from ..ledger import CAUSES, COLUMNS, by_cause, computed_text, printed_claims, true_minus
+from ..ledger import CAUSES, COLUMNS, computed_text, fold, printed_claims, true_minus
 from ..parameters import descriptions
-from ..site import BUILDING
 from ..spreadsheet import ENCODING, csv_text
 from ..style import BLUE, GREY, RED, SKY, Chart, chart, drawing, legend_below
 from ..tables import Link, Table, with_unit
@@ -59,7 +59,7 @@ def counts(rows: Rows) -> pd.DataFrame:
 @drawing
 def picture(counts: Annotated[pd.DataFrame, Columns(KINDS)]) -> Chart:
     """The verdicts as a bar for each paper."""
-    figure, axes = chart(height=3.1)
+    figure, axes = chart(height=2.9)
     left = pd.Series(0, counts.index)
     for kind, colour, hatch in zip(
         KINDS, [BLUE, SKY, RED, "white"], ["", "", "", "////"], strict=True
@@ -75,13 +75,16 @@ def picture(counts: Annotated[pd.DataFrame, Columns(KINDS)]) -> Chart:
             hatch=hatch,
             label=kind.capitalize(),
         )
-        if not hatch:
+        if colour in (BLUE, SKY):
             texts = [str(count) if count > 3 else "" for count in counts[kind]]
             axes.bar_label(
                 bars, texts, label_type="center", color="black" if colour == SKY else "white"
             )
         left += counts[kind]
-    axes.set(xlabel="Rows of the ledger", xlim=(0, 1.02 * left.max()))
+    for place, (differing, end) in enumerate(zip(counts.differs, left, strict=True)):
+        text = f"{differing} differ{'s' if differing == 1 else ''}"
+        axes.annotate(text, (end, place), (5, 0), textcoords="offset points", va="center")
+    axes.set(xlabel="Claims that we checked", xlim=(0, 1.15 * left.max()))
     axes.invert_yaxis()
     axes.grid(False, axis="y")
     legend_below(figure, 4)
@@ -101,12 +104,24 @@ def evidence_link(paper: str, heading: str) -> Link:
 
 
 def differences(rows: pd.DataFrame) -> pd.DataFrame:
-    """The rows that differ, as they are read, each with its `evidence` and any `upshot`."""
+    """The rows that differ, as they are read, each with its `evidence` and `upshot`."""
     judged = pd.concat([printed_claims(paper.lower()) for paper in PAPERS])
     rows = readable(rows).join(judged[["evidence", "upshot"]], on="id")
     rows = rows[rows.verdict == "differs"].fillna({"evidence": "", "upshot": ""})
     links = list(map(evidence_link, rows.paper, rows.evidence))
     return rows.assign(printed=list(map(true_minus, rows.printed)), evidence=links)
+
+
+def findings(differing: pd.DataFrame) -> pd.DataFrame:
+    """A line for each group of rows that share a note. Its first row stands for the rest."""
+    lines = []
+    for _, group in differing.groupby(["paper", "note"], sort=False):
+        row = group.iloc[0]
+        claim = row.what if row.printed == "yes" else f"{row.what}: {row.printed}"
+        like_it = f", and {len(group) - 1} like it" if len(group) > 1 else ""
+        ours = Link(row.computed, row.evidence.address)
+        lines.append([row.paper, row.upshot, f"{claim} ({row['where']}{like_it})", ours])
+    return pd.DataFrame(lines, columns=["paper", "So", "The paper", "We find"])
 
 
 @checked
@@ -120,19 +135,14 @@ def causes(rows: Explained) -> Table:
 
 @checked
 def consequences(rows: Rows) -> Table:
-    """The rows that differ and that change a conclusion, each with what follows from it."""
-    chosen = differences(rows).query("upshot != ''").set_index("paper").rename_axis(None)
-    claim = [
-        Link(what if printed == "yes" else f"{what}: {printed}", link.address)
-        for what, printed, link in zip(chosen.what, chosen.printed, chosen.evidence, strict=True)
-    ]
-    return Table(
-        pd.DataFrame({"The paper": claim, "We find": chosen.computed, "So": chosen.upshot})
-    )
+    """The results that do not hold in their paper's own model, each with its consequence first."""
+    causes = pd.concat([printed_claims(paper.lower()).cause for paper in PAPERS])
+    failing = differences(rows[rows.id.map(causes) == "result"])
+    return Table(findings(failing).set_index("paper").rename_axis(None))
 
 
 class ForAuthors:
-    """One paper's differences by cause: the place, what is printed, what we find, and our evidence."""
+    """One paper's differences. Results that do not hold are in view, and other causes are folded."""
 
     @checked
     def __init__(self, rows: Explained, paper: Annotated[str, PAPERS]) -> None:
@@ -140,18 +150,18 @@ class ForAuthors:
 
     @staticmethod
     def table(rows: pd.DataFrame) -> Table:
-        """A line for each finding, with its first row standing for the rest."""
-        lines = []
-        for _, group in rows.groupby("note", sort=False):
-            row = group.iloc[0]
-            claim = row.what if row.printed == "yes" else f"{row.what}: {row.printed}"
-            like_it = f" (and {len(group) - 1} like it)" if len(group) > 1 else ""
-            lines.append([row["where"], claim + like_it, row.computed, row.evidence])
-        columns = ["Place", "Printed", "We find", "Our evidence"]
-        return Table(pd.DataFrame(lines, columns=columns).set_index("Place"))
+        """A line for each finding: its consequence, the paper's claim, and what we find."""
+        lines = findings(rows).drop(columns="paper").rename(columns={"The paper": "The paper says"})
+        return Table(lines.set_index("So").rename_axis("Consequence"))
 
     def _repr_html_(self) -> str:
-        return by_cause(self.rows, lambda rows: self.table(rows)._repr_html_())
+        html = ""
+        for cause, heading in CAUSES.items():
+            if len(rows := self.rows[self.rows.cause == cause]):
+                table = self.table(rows)._repr_html_()
+                summary = f"{heading} ({rows.note.nunique()})"
+                html += table if cause == "result" else fold(summary, table)
+        return html
 
     def __repr__(self) -> str:
         return repr(self.table(self.rows))
@@ -176,8 +186,10 @@ def inferred_values() -> Table:
 @checked
 def fitted_rows(rows: Rows) -> Table:
     """Why each group of fitted rows counts as no evidence."""
-    groups = rows[rows.fitted].groupby(["paper", "note"], sort=False).size().reset_index()
-    return Table(groups.set_axis(["", "What was fitted", "Rows"], axis=1).set_index(""), ".0f")
+    fitted = rows[rows.fitted].assign(claim=lambda row: row.what + " (" + row["where"] + ")")
+    groups = fitted.groupby(["paper", "note"], sort=False).claim.agg(["first", "size"])
+    columns = ["", "What was fitted", "The first such claim", "Rows"]
+    return Table(groups.reset_index().set_axis(columns, axis=1).set_index(""), ".0f")
 
 
 def exhibits() -> Table:

@@ -66,7 +66,7 @@ def test_rows_that_share_a_note_share_a_line():
     rows = as_if_computed("Rowthorn").head(3).assign(note="One reason.")
     (claim,) = scorecard.ForAuthors.table(scorecard.differences(rows)).frame["The paper says"]
     assert claim.startswith(rows.what[0])
-    assert claim.endswith(", and 2 like it)")
+    assert claim.endswith("; one of 3 similar claims)")
 
 
 def test_the_page_mentions_stored_results_once():

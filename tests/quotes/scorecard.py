@@ -4,12 +4,13 @@ from tests.prose import when, words
 def results(nb):
     inferring = nb.scorecard.inferred_values().frame.index.nunique()
     counts = nb.scorecard.counts(nb.ledger)
-    mostly = (counts.matches > counts.sum(axis=1) / 2).all()
+    mostly = (counts.matches + counts.close > counts.sum(axis=1) / 2).all()
+    largest = (counts.idxmax(axis=1) == "matches").all()
     failing = set(nb.ledger.paper[nb.ledger.cause == "result"])
     lu_causes = set(nb.ledger.cause[nb.ledger.paper == "Lu"])
     return [
-        f"In every paper, {when(mostly, 'most claims agree')}",
-        f"the claims that match are {when(mostly, 'the largest part')}",
+        f"In every paper, {when(mostly, 'most claims match our calculation or are close')}",
+        f"the claims that match are {when(largest, 'the largest part')}",
         f"But {words(len(failing))} of the papers",
         f"{when(lu_causes <= {'', 'misprint'}, 'Every result that we checked holds')}",
         f"In {words(inferring)} papers a parameter",

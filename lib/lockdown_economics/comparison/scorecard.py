@@ -83,7 +83,9 @@ def picture(counts: Annotated[pd.DataFrame, Columns(KINDS)]) -> Chart:
         left += counts[kind]
     for place, (differing, end) in enumerate(zip(counts.differs, left, strict=True)):
         text = f"{differing} differ{'s' if differing == 1 else ''}"
-        axes.annotate(text, (end, place), (5, 0), textcoords="offset points", va="center")
+        axes.annotate(
+            text, (end, place), (5, 0), textcoords="offset points", va="center", color=RED
+        )
     axes.set(xlabel="Claims that we checked", xlim=(0, 1.15 * left.max()))
     axes.invert_yaxis()
     axes.grid(False, axis="y")
@@ -118,7 +120,7 @@ def findings(differing: pd.DataFrame) -> pd.DataFrame:
     for _, group in differing.groupby(["paper", "note"], sort=False):
         row = group.iloc[0]
         claim = row.what if row.printed == "yes" else f"{row.what}: {row.printed}"
-        like_it = f", and {len(group) - 1} like it" if len(group) > 1 else ""
+        like_it = f"; one of {len(group)} similar claims" if len(group) > 1 else ""
         ours = Link(row.computed, row.evidence.address)
         lines.append([row.paper, row.upshot, f"{claim} ({row['where']}{like_it})", ours])
     return pd.DataFrame(lines, columns=["paper", "So", "The paper", "We find"])
@@ -158,8 +160,8 @@ class ForAuthors:
         html = ""
         for cause, heading in CAUSES.items():
             if len(rows := self.rows[self.rows.cause == cause]):
-                table = self.table(rows)._repr_html_()
-                summary = f"{heading} ({rows.note.nunique()})"
+                table, count = self.table(rows)._repr_html_(), rows.note.nunique()
+                summary = f"{heading} ({count} difference{'s' if count > 1 else ''})"
                 html += table if cause == "result" else fold(summary, table)
         return html
 

@@ -128,8 +128,8 @@ def reproduction_rate(outcome: Outcome) -> Chart:
     mark_lockdown(axes, outcome)
     guide(axes, y=1)
     for week in r.index[(r > 1) & (r.shift() <= 1)]:
-        axes.plot(week, 1, "o", color=BLUE)
-        note(axes, f"Passes 1 in week {week:.1f}", week, 1, 0, 9)
+        axes.plot(week, r[week], "o", color=BLUE)
+        note(axes, f"Passes 1 in week {week:.1f}", week, r[week], 0, 9)
     axes.set(xlabel=WEEKS, ylabel="Reproduction rate, r", ylim=(0, None))
     axes.legend(loc="upper center")
     return figure
@@ -147,7 +147,7 @@ def infections(outcomes: Lines, head_starts: Annotated[Mapping[str, Week], Size(
             axes.plot(weeks, MILLIONS * outcome.path.I, label=name)
     linear.set(title="Infected (millions): first 20 weeks", xlabel=WEEKS, xlim=(None, 20))
     linear.set_ylim(0)
-    logarithmic.set(title="The whole horizon, on a log scale", xlabel=WEEKS, yscale="log")
+    logarithmic.set(title="Infected (millions): log scale", xlabel=WEEKS, yscale="log")
     logarithmic.set_ylim(1e-3, room(logarithmic, 12))
     logarithmic.yaxis.set_major_formatter("{x:g}")
     legend_below(figure, 2)
@@ -162,7 +162,8 @@ def by_value(outcomes: Sequence[Outcome]) -> pd.DataFrame:
 
 def draw_regimes(axes: Axes, x: pd.Series, y: pd.Series, regime: pd.Series) -> None:
     """A curve in two parts, joined by a dotted line across the jump."""
-    axes.plot(x, y, color=GREY, linestyle=":", linewidth=1.2)
+    ends = (regime != regime.shift().bfill()) | (regime != regime.shift(-1).ffill())
+    axes.plot(x[ends], y[ends], color=GREY, linestyle=":", linewidth=1.2)
     for n, name in enumerate(["suppression", "mitigation"]):
         part = regime == name
         axes.plot(x[part], y[part], label=name.capitalize(), clip_on=False, zorder=3, **pen(n))

@@ -21,8 +21,8 @@ def toolbox_note() -> str:
     best = toolbox_optima(Params())[0]
     row, first = table_row(best), best.path.iloc[1]
     return (
-        "The authors' toolbox uses the trapezoid rule, and they seem to count from the end of the"
-        f" first step. Solved so, the baseline has a peak of {row.peak:.2f}m, {row.deaths:.1f}"
+        "The authors' software steps by the trapezoid rule, and they seem to count from the end of"
+        f" the first step. Solved so, the baseline has a peak of {row.peak:.2f}m, {row.deaths:.1f}"
         f" thousand deaths, and first shares of {first.I:.4f} infected and {first.R:.4f} removed."
     )
 
@@ -33,11 +33,11 @@ def table_findings(runs: dict[str, Outcome], convention: str) -> dict[str, Any]:
         ("Baseline", "cost"): "We chose the strength of lockdown, 0.75, from this cell.",
         ("Early start", "cost"): "We chose the horizon, 53 weeks and not 52, from this cell.",
     }
-    nil = "The printed row is not the optimum at a nil value; it resembles a small one."
+    nil = "The printed row is not the best policy at a zero value of life, but at a small one."
     notes = {
         **dict.fromkeys(product(rows.index[rows.duration > 0], ["peak", "deaths"]), convention),
         **dict.fromkeys(product(["Nil value"], ["peak", "deaths", "cost"]), nil),
-        ("Do nothing", "cost"): "This cell is J, which counts the deaths. The other rows give E.",
+        ("Do nothing", "cost"): "This cell adds the value of the deaths. The other rows do not.",
         **fitted,
     }
     found = {}
@@ -65,6 +65,7 @@ def calibration_findings(runs: dict[str, Outcome], convention: str) -> dict[str,
     p, adjusted = Params(), table(runs)[["deaths", "cost"]]
     unadjusted = pd.DataFrame({name: [run.deaths, run.E] for name, run in runs.items()}).T
     moved = (adjusted.rank().to_numpy() != unadjusted.rank().to_numpy()).sum()
+    added = adjusted / unadjusted.to_numpy() / [1000 * MILLIONS, 1000] - 1
     step = 1e-6
     bend = np.diff(intervention_cost(p, step * np.arange(3)), n=2).item() / step**2
     return {
@@ -78,7 +79,9 @@ def calibration_findings(runs: dict[str, Outcome], convention: str) -> dict[str,
         "rm-fn4-variables": len(step_starts(p)),
         "rm-fn4-variables-long": len(step_starts(Params(T=104))),
         "rm-text-adjustment-small": statement(
-            moved == 0, f"{moved} ranks change", "no scenario changes rank, by deaths or by cost."
+            moved == 0 and added.cost.max() < 0.02,
+            f"adds up to {added.cost.max():.1%} to costs, {added.deaths.max():.0%} to deaths",
+            "no cost rises by 2%, and no scenario changes rank, by deaths or by cost.",
         ),
         "rm-text-cap-ratio": Finding(
             100 * (CAP * MILLIONS / 2 - 1),
@@ -86,7 +89,7 @@ def calibration_findings(runs: dict[str, Outcome], convention: str) -> dict[str,
         ),
         "rm-eq12-convexity": statement(
             bend > 1e-4,
-            f"C″(0) = {bend:.3f}",
+            f"the second derivative is {bend:.3f}",
             "C″(0) > 0 at φ = 2. The cost is still strictly convex, so nothing depends on it.",
         ),
         "rm-app-weekly-tests": 7 * 200_000 / 1e6,
@@ -106,9 +109,7 @@ def path_findings(runs: dict[str, Outcome]) -> dict[str, Any]:
     traced_above, above = (path.index[path.r > 1].min() for path in (traced, base))
     return {
         "rm-text-nothing-90pc": statement(
-            ninety <= 4,
-            100 * (1 - free.S.iloc[-1]),
-            f"reached within four weeks. It takes {ninety:.1f}; we show the final share.",
+            ninety <= 4, f"90% after {ninety:.1f} weeks", "90% is reached within four weeks."
         ),
         "rm-text-r-near-one": statement(
             after.r.is_monotonic_increasing and (middle - 1).abs().max() < 0.15,
@@ -125,14 +126,18 @@ def path_findings(runs: dict[str, Outcome]) -> dict[str, Any]:
             f"{base.I.iloc[-1] / base.I.min():.0f}-fold",
             "infection ends at over ten times its low point.",
         ),
-        "rm-text-long-attack": statement(attack > 0.4, f"{attack:.0%}", "above 40%."),
+        "rm-text-long-attack": statement(
+            0.4 < attack < 0.5,
+            f"{attack:.0%} are infected",
+            f"40% to 50%. The share spared is {1 - attack:.0%}.",
+        ),
         "rm-text-cap-little-effect": statement(
             abs(cap_effect) < 0.02, f"{-cap_effect:.1%} fewer", "a change of under 2%."
         ),
         "rm-text-trace-lowers-q": statement(
-            lower_from < Tracing.start,
+            lower_from < Tracing.start / 2,
             f"from week {lower_from:.1f}",
-            "q is lower from some date before week 20 to the end.",
+            "q is lower for most of the first 20 weeks, and at every later date.",
         ),
         "rm-text-trace-distancing": statement(
             traced.q.loc[30] > 0.1, f"q = {traced.q.loc[30]:.2f}", "q above 0.1 in week 30."
@@ -150,14 +155,17 @@ def value_of_life_findings() -> dict[str, Any]:
     values = [0, 500, 1000, 1500, 1700, 2000, 3000, 5000, 7500, 10_000, 15_000, 20_000]
     curve = table({str(value): optimum(Params(pi_d=value)) for value in values})
     switch, capped = switch_point(Params()), switch_point(Params(cap=CAP))
+    tightest = switch_point(Params(cap=Params.I0)) / 1000
     below, above = (table_row(optimum(Params(pi_d=switch + gap))) for gap in (-0.1, 0.1))
-    crossing = "Two local optima coexist here, and we report where their costs cross."
+    crossing = "We report where the policies with and without a lockdown cost the same."
     ten_weeks = value_for_lockdown(Params(), 10) / 1000
     at_10, at_20 = curve.duration[["10000", "20000"]]
     sampled = f"at {len(values)} values of life from nil to £20m."
     return {
-        "rm-text-switch": Finding(switch / 1000, f"{crossing} Above that, lockdown is cheaper."),
-        "rm-text-switch-cap": Finding(capped / 1000, f"{crossing} The paper's is too low."),
+        "rm-text-switch": Finding(switch / 1000, crossing),
+        "rm-text-switch-cap": Finding(
+            capped / 1000, f"Our cap is 3.3m. A cap at the starting level gives £{tightest:.2f}m."
+        ),
         "rm-text-duration-monotone": statement(
             curve.duration.is_monotonic_increasing,
             f"{curve.duration.min():.0f} to {curve.duration.max():.1f} weeks",
@@ -169,14 +177,14 @@ def value_of_life_findings() -> dict[str, Any]:
         "rm-text-frontier-slope": statement(
             (np.diff(curve.deaths) / np.diff(curve.cost) < 0).all(),
             f"{curve.deaths.max():.0f} to {curve.deaths.min():.0f} thousand",
-            f"a negative slope {sampled}",
+            f"a negative slope {sampled} True optima must pass, so this tests the solver.",
         ),
         "rm-text-frontier-jump": statement(
             below.deaths > 2 * above.deaths,
             f"{below.deaths:.0f} to {above.deaths:.0f} thousand",
             "deaths halve when the value of life rises by £200 across the switch.",
         ),
-        "rm-text-10-weeks": statement(ten_weeks > 10, f"£{ten_weeks:.1f}m", "above £10m."),
+        "rm-text-10-weeks": statement(10 < ten_weeks < 11, f"£{ten_weeks:.1f}m", "£10m to £11m."),
         "rm-text-10-weeks-phi1": value_for_lockdown(Params(phi=1, pi_a=3), 10) / 1000,
     }
 
@@ -205,14 +213,9 @@ def appendix_findings() -> dict[str, Any]:
         "rm-a2": agrees(positive(rate), rate / (rate + gamma)),
         "rm-a3": agrees(positive(rate) / mean_wait(gamma), gamma * rate / (rate + gamma)),
         "rm-a4": agrees(unlimited, demand),
-        "rm-a5-condition": statement(
-            unlimited > capacity and unlimited / 3 < capacity,
-            f"I above {capacity / demand * I:.4f}",
-            "unlimited testing passes capacity at I = 0.03, above that level, but not at 0.01.",
-        ),
         "rm-a6": statement(
             math.isclose(by_a6, capacity, rel_tol=1e-3),
-            f"it gives A = {by_a6:.4f}, not bM = {capacity:.4f}",
+            f"it finds {by_a6 / capacity - 1:.0%} more cases than the tests allow",
             "the printed p solves (A5) at I = 0.03. Its numerator should be γbM. Nothing uses it.",
         ),
     }

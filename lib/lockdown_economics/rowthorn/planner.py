@@ -1,6 +1,7 @@
 """The optimal policy. The problem can have two local optima, so both are sought and compared."""
 
 import math
+from typing import Annotated
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from ..arguments import checked
 from ..errors import Infeasible, NotConverged
 from .interior_point import BARRIERS, minimise
 from .model import Outcome, Params, growth_rates, isolation_rate
-from .problem import PlannersProblem
+from .problem import LOG_S, PlannersProblem
 from .stepping import simulate
 
 # These shape the starting plans, which need only lie on the right side of the ridge between optima.
@@ -99,3 +100,13 @@ def optimum(p: Params) -> Outcome:
     Raises `Infeasible` if no policy meets the cap, and `NotConverged` if the search fails.
     """
     return local_optima(p)[0]
+
+
+@checked
+def optimum_through(p: Params, S: Annotated[float, "(0, 1)"]) -> Outcome:
+    """The best policy of those that leave the share S susceptible at T / 2, to within 0.1%."""
+    problem = PlannersProblem(p)
+    plan, middle = starting_plans(problem)[0], problem.steps // 2
+    plan[LOG_S][middle] = log_S = math.log(S)
+    problem.lower[LOG_S][middle], problem.upper[LOG_S][middle] = log_S - 1e-3, log_S + 1e-3
+    return problem.outcome(minimise(problem, [plan])[0])

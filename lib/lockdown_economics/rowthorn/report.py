@@ -61,5 +61,4 @@ def table(outcomes: Mapping[Any, Outcome]) -> pd.DataFrame:
 def table_cells() -> pd.DataFrame:
     """The printed cells of Tables 1 and 2 by ledger id, with their `scenario` and `column`."""
     cells = printed_claims("rowthorn").filter(regex=f"^rm-t[12]-.*({'|'.join(COLUMNS)})$", axis=0)
-    scenario, column = cells.what.str.split(":").str[0], cells.index.str.split("-").str[-1]
-    return cells.assign(scenario=scenario, column=column)
+    return cells.assign(column=cells.index.str.split("-").str[-1])

@@ -1,9 +1,11 @@
 import nbformat
 import pytest
 import sympy as sp
+from sympy.parsing.latex import parse_latex
 
 from lockdown_economics.derivation import CheckFailed
 from lockdown_economics.equations import Equations
+from lockdown_economics.latex import parse
 
 NAMES = r"\gamma; f; W^I; \bar S; S; S_0; t; T; d; e; n; k; C(); C_{\max}"
 gamma, f, W, herd, S, S0, t, T, d, e, n, k = sp.symbols(
@@ -45,6 +47,19 @@ def page(tmp_path, monkeypatch):
 )
 def test_latex_is_read_as_a_person_reads_it(page, tex, meaning):
     assert page(f"T &= {tex}").define("1") == {T: meaning}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"a b - c (1 - a) - b/c a",
+        r"-a^2 b^{-c} + \frac{a - b}{c}(a + b)",
+        r"\log a b - \exp(-a b) c",
+        r"\int_0^b a - c x dx - \sum_{k=0}^{n} k a - b",
+    ],
+)
+def test_the_quick_parser_gives_sympys_own_tree(text):
+    assert sp.srepr(parse(text)) == sp.srepr(parse_latex(text, strict=True, backend="antlr"))
 
 
 def test_a_display_may_hold_several_statements(page):

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from functools import lru_cache
 from pathlib import Path
 
 from IPython.core.getipython import get_ipython
@@ -28,7 +29,12 @@ def unquoted(tex: str) -> str:
 
 def displays(path: Path) -> list[str]:
     """The LaTeX of each display in a notebook's Markdown, in order."""
-    cells = json.loads(path.read_bytes())["cells"]
+    return list(displays_in(path.read_bytes()))
+
+
+@lru_cache(maxsize=1)
+def displays_in(notebook: bytes) -> list[str]:
+    cells = json.loads(notebook)["cells"]
     prose = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown"]
     return [unquoted(tex) for text in prose for tex in DISPLAY.findall(text)]
 

@@ -119,6 +119,8 @@ class Equations:
             )
             if not holds:
                 return f"is out by {excess.evalf(3)} at {dict(given) | point}"
+            if not at and not free:  # every other point would be this one again
+                break
         return ""
 
 

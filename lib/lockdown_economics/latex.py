@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
@@ -9,6 +10,7 @@ from string import ascii_lowercase
 from typing import Any
 
 import sympy as sp
+from antlr4 import CommonTokenStream, InputStream, PredictionMode
 from sympy.core.function import AppliedUndef
 from sympy.parsing.latex import LaTeXParsingError, parse_latex
 
@@ -75,6 +77,18 @@ def split(parts: list[Any], marks: set[str]) -> tuple[list[list[Any]], list[str]
 
 @cache
 def parse(text: str) -> Any:
+    """ANTLR's quick mode either fails or gives the tree that its slow mode would."""
+    from sympy.parsing.latex import _parse_latex_antlr as reader  # slow to load
+
+    parser = reader.LaTeXParser(CommonTokenStream(lexer := reader.LaTeXLexer(InputStream(text))))
+    parser._interp.predictionMode = PredictionMode.SLL
+    for stage in (lexer, parser):
+        stage.removeErrorListeners()
+        stage.addErrorListener(reader.MathErrorListener(text))
+    with suppress(LaTeXParsingError):
+        tree = parser.math().relation()
+        if (tree.start.start, tree.stop.stop) == (0, len(text) - 1):
+            return reader.convert_relation(tree)
     return parse_latex(text, strict=True, backend="antlr")
 
 

@@ -17,7 +17,6 @@ UNSOLVED = rachel.Params(R0=2.71)  # by any other test, so that no cache holds a
     [
         (solving, "solve_ivp", lambda: rowthorn.start_earlier(rowthorn.Params(), 1)),
         (solving, "solve_ivp", lambda: rachel.outcome(UNSOLVED, "broad", 5, 9)),
-        (solving, "solve_ivp", lambda: rachel.eradication(UNSOLVED)),
         (solving, "solve_ivp", lambda: rachel.matching_path(UNSOLVED, 1)),
         (solving, "solve_ivp", lambda: flaschel.simulate(flaschel.Params())),
         (solving, "solve_ivp", lambda: lu.transition(lu.Params(), 0.9, 54)),

@@ -3,8 +3,10 @@ import re
 import numpy as np
 
 from lockdown_economics import rachel
-from lockdown_economics.rachel import Extension, Params, optimum
+from lockdown_economics.rachel import Params, optimum
 from lockdown_economics.rachel.orbits import orbit
+from lockdown_economics.rachel.theorems import harm_of_lifting
+from lockdown_economics.rachel.variants import eradications
 from tests.prose import fraction, when, words
 
 
@@ -15,24 +17,12 @@ def fiscal_cuts(**changes):
     return [optimum(free, i).duration - optimum(p, i).duration for i in ("susceptible", "broad")]
 
 
-def harm_of_lifting(plan):
-    """Dollars a head lost, beside no lockdown, by the weeks for which the plan is kept."""
-    p, weeks = plan.params, np.arange(0, 6, 0.1)
-    (welfare,) = rachel.welfare_surface(p, plan.instrument, [plan.T0], plan.T0 + weeks)
-    return dict(zip(weeks, (welfare[0] - welfare) / 100 * p.life * p.income, strict=True))
-
-
 def cost_of_the_rule(p):
     """The share of the best broad lockdown's benefit that is lost by starting at the trigger."""
     _, start = rachel.trigger(p)
     (welfare,) = rachel.welfare_surface(p, "broad", [start], start + np.arange(0, 80, 0.5))
     best = optimum(p, "broad").welfare_change
     return (best - welfare.max()) / (best - welfare[0])
-
-
-def listed(numbers):
-    *others, last = map(str, numbers)
-    return f"{', '.join(others)} and {last}"
 
 
 def results(nb):
@@ -45,22 +35,27 @@ def results(nb):
     isolating = p.eps * p.beta * p.infection_cost * ours["ra-sinf"] / (p.phi * week)
     best, lengths = untaxed["Optimum"], nb.lengths
     gap = lengths["S-only"] - lengths.Equilibrium
-    harms = [harm_of_lifting(cases[name]) for name in ("S-only", "Passports")]
-    harmful = max(weeks for harm in harms for weeks, dollars in harm.items() if dollars > 0)
-    shifts = nb.inferred.iloc[1:3, :4] - nb.inferred.iloc[0, :4]
+    harm = harm_of_lifting(optimum(Params(R0=4, eps=0.5), "broad"))
+    mild = optimum(Params(eps=0.6, ifr=0.001), "broad")
+    isolated = 1 - optimum(nb.strong, "infected").deaths / none.deaths
+    forgone = private.deaths - untaxed["Immediate and permanent"].deaths
+    as_printed = optimum(Params(eps=0.6, replacement=1, psi_gov=0), "broad")
+    fewer = 1 - np.mean([cases[n].deaths for n in ("S-only", "Broad", "Passports")]) / none.deaths
+    shifts = nb.inferred.iloc[1:2, :4] - nb.inferred.iloc[0, :4]
     taxed = nb.inferred["Broad end"].filter(like="Tax") - nb.inferred["Broad end"]["Ours"]
     pairs = [(w["Baseline"], case) for w in nb.windows.values() for case in list(w.values())[1:]]
-    crowded = {k: optimum(nb.strong, "broad", Extension(k)).duration for k in (1, 2, 3, 5, 7, 10)}
-    crowded = {k: weeks - nb.blunt["Broad"].duration for k, weeks in crowded.items()}
-    margin = nb.losses.iloc[:, 1] - nb.losses.iloc[:, 0]
-    crossing = np.interp(0, margin, margin.index)
+    usual, crowded = (nb.windows["Strong lockdown"][n] for n in ("Baseline", "Crowding, κ = 5"))
+    immunity = np.interp(nb.losses.index, list(nb.immunity), list(nb.immunity.values()))
+    timed, at_once = (np.interp(0, nb.losses[c] - immunity, nb.losses.index) for c in nb.losses)
+    starts = np.arange(0, 14, 0.25)
+    (gone,), _ = eradications(nb.strong, "broad", np.array([12.0]))
+    passports = -eradications(nb.strong, "passports", starts)[1].max() / 100 * p.life * p.income
     (_, weak), (_, sooner) = fiscal_cuts(), fiscal_cuts(T_hat=104)
     strong = max(fiscal_cuts(eps=0.6) + fiscal_cuts(eps=0.6, T_hat=104))
     lost = 1 - best.path[["consumption", "gdp"]].min()
     unmatched = claims[claims.index.str.startswith("ra-s53") & (claims.verdict == "differs")]
     return [
-        f"and {words(false)} propositions do not",
-        f"All {words(false)} fail",
+        f"Where {words(false)} propositions fail",
         f"miss by up to {when(0.5 < nb.gap.max(axis=None) < 1, 'a point')}",
         f"smaller than the printed ones, by up to {when(nb.gap.max(axis=None) < 1, 'a point')}",
         f"jumps to {ours['ra-fig1-countries']:.0f} by May",
@@ -70,9 +65,8 @@ def results(nb):
         f"needs {ours['ra-herd-share']:.0f}% to be infected, but {none.ever_infected:.0f}% are",
         f"They are {ours['ra-eps-bar']:.2f} and {ours['ra-eps-hat']:.1f}.",
         f"By then {words(10 * (1 - S_star))} people in {when(S_star < 1, 'ten')}",
-        f"as much as {when(3 < p.infection_cost / p.home_cost / 52 < 10, 'several years')} at home",
         f"any seed below {p.home_cost / (p.eps * p.beta * p.infection_cost):.1%}",
-        f"start is only {when(round(7 * (best.T0 - private.T0)) == 1, 'a day')}",
+        f"though by only {when(round(7 * (best.T0 - private.T0)) == 1, 'a day')}",
         f"from {none.peak:.0f}% to {best.peak:.0f}% and deaths by "
         f"{fraction(1 - best.deaths / none.deaths)}",
         f"consumption falls by {fraction(lost.consumption)} and GDP by "
@@ -80,7 +74,10 @@ def results(nb):
         f"Consumption falls by up to {fraction(lost.consumption)}",
         f"from a start near week {best.T0:.0f}",
         f"saves {nb.weeks_saved:.0f} weeks at home",
-        f"lose only {fraction(cost_of_the_rule(Params(eps=0.4)))} of the lockdown's benefit",
+        f"loses {cost_of_the_rule(Params(eps=0.4)):.0%} of the lockdown's benefit",
+        f"it loses {cost_of_the_rule(Params(eps=0.39)):.0%}",
+        f"broad lockdown is {when(mild.duration == 0, 'none at all')}",
+        f"cuts them by {isolated:.0%}",
         f"infects another {p.gamma * I_star:.1%} of people",
         f"as much as {p.gamma * I_star * p.infection_cost / week:.0f} weeks of lockdown",
         f"until {fraction(nb.blunt['S-only'].peak / 100)} of people are ill at once",
@@ -91,12 +88,12 @@ def results(nb):
         f"only {words(gap.iloc[0] - gap.iloc[1])} of the {words(gap.iloc[0])} weeks",
         f"about {when(round(ours['ra-s55-years'], 1) == 1.5, 'a year and a half')} of income",
         f"recovers {fraction(1 - cases['Equilibrium'].dollars / none.dollars)} of that",
-        f"is {few[0].replace('-', '−')} among the",
-        f"and {few[1]} among the",
+        f"is {few[0].replace('-', '−')} without Belgium",
+        f"and {few[1]} without Germany",
         f"buys {fraction((1 - nb.model.contact_rate(p, 'broad', 0.5) / p.beta) / p.eps)} of the",
         f"peaks near {round(nb.shaded['Broad'].share.max(), 1):.0%} at home",
-        f"within {harmful:.1f} weeks of its start",
-        rf"loses up to \${max(max(harm.values()) for harm in harms):.0f} a head",
+        f"plan to end in week {nb.overlooked_end:.0f}",
+        rf"loses about \${round(harm, -1):.0f} a head",
         f"the equilibrium in week {cases['Equilibrium'].T0:.0f}",
         f"life of {when(round(ours['ra-vsl']) == 10, 'ten million dollars')}",
         f"every date by {words(shifts.abs().mean(axis=None))} weeks",
@@ -105,17 +102,25 @@ def results(nb):
         f"{fraction(1 - p.psi_wfh * p.replacement)} of GDP",
         f"quotes {words(len(unmatched))} figures",
         f"where we find {ours['ra-s53-herd-optimal']:.0f}",
-        f"All {words(len(unmatched))} come out",
+        f"All {words(len(unmatched))} figures agree",
+        f"saves {forgone:.3f}% of people",
+        f"broad lockdown by {fiscal_cuts(eps=0.6)[1]:.1f} weeks",
+        f"from week {as_printed.T0:.0f} to week {as_printed.T1:.0f}",
+        f"gives nearer {fraction(fewer)}",
+        f"so she loses only {fraction(1 - p.psi_wfh)} of her tax",
         f"we find {weak:.1f} weeks, or {sooner:.1f} if",
         f"gives more than {strong:.1f}",
         f"formula gives {ours['ra-prop8-0075']:.1%}",
         f"in all {words(sum(new.T0 < old.T0 for old, new in pairs))} cases",
         f'"longer" in {words(sum(new.duration > old.duration for old, new in pairs))}',
-        f"of {listed(k for k in crowded if crowded[k] < 0)}, by at most "
-        f"{-min(crowded.values()):.1f} weeks",
-        f"longer at {listed(k for k in crowded if crowded[k] > 0)}",
-        f"strategy at about {crossing:.2f}",
-        f"passes about {crossing:.2f}",
+        f"the peak from {usual.peak:.0f}% to {crowded.peak:.0f}%",
+        f"wave that peaks at {crowded.path.I.loc[crowded.T1 :].max():.0%}",
+        f"immunity at about {timed:.2f}",
+        f"immediate start at about {at_once:.2f}",
+        f"passes about {timed:.2f}",
+        f"takes {(gone - 12) / 52:.1f} years",
+        rf"loss of \${round(passports, -3):,.0f} a head against "
+        rf"\${round(-nb.blunt['Passports'].dollars, -3):,.0f}",
         f"would take {ours['ra-s71-36y']:.0f} years",
     ]
 
@@ -123,26 +128,35 @@ def results(nb):
 GIVEN = [
     r"\varepsilon = 0.36$",
     r"\varepsilon = 0.6$",
-    r"at $\varepsilon = 0.4$",
-    r"with $\varepsilon = 0.383$",
+    r"At $\varepsilon = 0.4$",
+    r"at $\varepsilon = 0.39$",
+    r"at $\varepsilon = 0.385$",
+    "if $f$ is 0.1%",
+    r"at $\mathcal R_0 = 4$ and $\varepsilon = 0.5$",
+    "starts in week 12",
+    "cuts deaths by 20–33%",
+    "cuts deaths by about a fifth",
+    "by 15–20%",
+    "three combinations",
+    r"at $\varepsilon = 0.383$",
     "date 0",
     "date-0",
     "the paper 140 of 152",
     "four instruments",
+    "four kinds",
     "Four instruments",
     "we chose 0.5",
     "1% had been infected",
     "after twelve weeks",
-    "in just three ways",
+    "differ in three ways",
     "Six panels over 80 weeks",
     "against one week saved",
     "saves more than one week",
     "Three have a valley",
     "the paper says, three look alike",
-    "all six cases",
     "the four optima",
     "31 European countries",
-    "the five countries with most cases",
+    "the five with most cases",
     "the five with most deaths",
     "twice as many people have four times as many meetings",
     "half a broad lockdown",
@@ -157,7 +171,7 @@ GIVEN = [
     "a 48-week year",
     "before week 52, and were still divided by 52",
     "among them 36 weeks",
-    "by five or six weeks",
+    "five or six weeks",
     "starts after two years",
     "said to infect 7.5%",
     "printed in three ways",
@@ -166,7 +180,6 @@ GIVEN = [
     r"At $\kappa = 5$ it doubles when a fifth",
     "wait is 18 months",
     r"At $\mathcal R_0 = 4$",
-    "Two weeks out",
     "two weeks earlier, and then two weeks later",
 ]
 
@@ -180,7 +193,7 @@ CAPTIONS = {
     "Figure 7. The loss from the virus": ['figures.welfare_maps({"S-only"', "A blue valley"],
     "Figure 8. The best strong lockdown": ["figures.phase_plane(strong", "slides down"],
     "Figure 9. The four instruments": ["cases[name] for name in names", "under a weak lockdown"],
-    "Figure 10. The same at": ["optimum(strong, instrument)", "a narrow trench"],
+    "Figure 10. The same at": ["optimum(strong, instrument)", "a narrow band"],
     "Table 1. The equilibrium and the four optima": ["figures.beside_paper"],
     "Figure 11. Deaths by": ["figures.beds_and_deaths", "Two scatter plots"],
     "Figure 12. A vaccine": ["figures.discoveries", "a vaccine moves"],

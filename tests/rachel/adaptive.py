@@ -7,7 +7,7 @@ from scipy.integrate import solve_ivp
 HOME = {"susceptible": "S", "infected": "I", "broad": "SIR", "passports": "SI"}
 
 
-def welfare(p, instrument, T0, T1, crowding=0, tolerance=1e-8):
+def welfare(p, instrument, T0, T1, crowding=0, tolerance=1e-8, eradicated=False):
     """Follow one date-0 susceptible through her possible states, beside the population."""
     at_work, at_home = math.log(p.income), math.log(p.replacement * p.income)
 
@@ -25,7 +25,10 @@ def welfare(p, instrument, T0, T1, crowding=0, tolerance=1e-8):
             math.exp(-p.rho * t) * (utility - at_work), idle[0] * S + idle[1] * I + idle[2] * R,
         ]  # fmt: skip
 
-    y, horizon = [math.log(1 - p.seed), math.log(p.seed), 0, 1, 0, 0, 0, 0], T1 + 1000
+    y, horizon = (
+        [math.log(1 - p.seed), math.log(p.seed), 0, 1, 0, 0, 0, 0],
+        T1 if eradicated else T1 + 1000,
+    )
     for span, home in [((0, T0), ""), ((T0, T1), HOME[instrument]), ((T1, horizon), "")]:
         if span[0] < span[1]:
             run = solve_ivp(rates, span, y, "LSODA", args=(home,), rtol=tolerance, atol=1e-11)

@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 
 from lockdown_economics import Infeasible, rachel
 from lockdown_economics.rachel import Extension, Params, outcome, welfare_surface
+from lockdown_economics.rachel.variants import eradications
+from lockdown_economics.site.series import plotted
 from tests.rachel import adaptive
 from tests.rachel.strategies import instruments, scenarios
 
@@ -62,6 +64,25 @@ def test_a_lockdown_from_the_trigger_rests_at_herd_immunity():
     p = Params(R0=3.2, eps=0.7, seed=1e-7)
     case = outcome(p, "infected", rachel.trigger(p)[1], math.inf)
     assert case.ever_infected == pytest.approx(100 * (1 - 1 / p.R0), abs=0.01)
+
+
+@pytest.mark.parametrize("instrument", ["broad", "passports"])
+def test_a_later_eradication_agrees_with_the_adaptive_solvers(instrument):
+    p = Params(R0=3, eps=0.62)
+    (week,), (welfare,) = eradications(p, instrument, np.array([9.0]), population=1e7)
+    path = outcome(p, instrument, 9, week).path
+    assert 1e7 * path.I.loc[week - 1e-6 :].iloc[0] == pytest.approx(1, rel=1e-3)
+    stopped = adaptive.welfare(p, instrument, 9, week, eradicated=True)
+    assert welfare == pytest.approx(stopped, abs=1e-4)
+
+
+def test_a_lockdown_with_no_end_is_offered_as_one():
+    cases = {
+        "Long": outcome(Params(), "infected", 3, 90),
+        "Never": outcome(Params(), "infected", 5, math.inf),
+    }
+    bars = plotted(rachel.figures.windows({"Both": cases}))
+    assert list(bars.x) == [90, math.inf]
 
 
 def test_eradication_from_a_small_seed_is_exponential_decay():

@@ -65,12 +65,14 @@ def beds_and_deaths() -> Chart:
     """Figure 11: deaths by 7 May 2020 against critical care beds, in European countries."""
     figure, panels = chart(1, 2, height=3.6)
     rates = evidence.beds_and_deaths()
+    ringed = rates.loc[rates.cases.nlargest(5).index.union(rates.deaths.nlargest(5).index)]
     titles = {"per_head": "Deaths per 100,000 people", "per_case": "Deaths per 100 cases"}
     for axes, (column, title) in zip(panels, titles.items(), strict=True):
         axes.plot(rates.beds, rates[column], "o", markersize=5, alpha=0.8, clip_on=False)
+        axes.plot(ringed.beds, ringed[column], "o", color=INK, markersize=9, fillstyle="none")
         for country in ["Belgium", "Germany"]:
             beds = rates.beds[country]
-            note(axes, country, beds, rates[column][country], 0, 4, fontsize=8.5)
+            note(axes, country, beds, rates[column][country], 0, 6, fontsize=8.5)
         axes.set(title=title, xlabel="Critical care beds per 100,000", xlim=(0, 34))
         axes.set_ylim(0, 1.28 * rates[column].max())
         text = "Correlation " + number_text(rates.beds.corr(rates[column]), ".2f")

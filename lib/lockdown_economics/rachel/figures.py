@@ -11,6 +11,7 @@ from matplotlib.colors import TwoSlopeNorm
 
 from ..arguments import LINES, PANELS, Size, checked
 from ..errors import ParameterError
+from ..spreadsheet import offer
 from ..style import GREY, INK, Chart, chart, drawing, guide, legend_below, note, pen
 from ..tables import Table, number_text
 from .data_figures import beds_and_deaths, uk_deaths, workplace_closures
@@ -86,7 +87,7 @@ def time_paths(cases: Annotated[Mapping[Any, Outcome], LINES], weeks: Horizon = 
 
 def loss_map(axes: Axes, p: Params, instrument: str, norm: TwoSlopeNorm, last: float) -> Any:
     """The loss in $'000 over windows. Isolating the infected also gets a row for never ending."""
-    starts, ends = np.linspace(0, 50, 126), np.linspace(0, last, 101)
+    starts, ends = np.linspace(0, 50, 101), np.linspace(0, last, 81)
     to_dollars = -p.life * p.income / 100
     loss = to_dollars / 1000 * welfare_surface(p, instrument, list(starts), [*ends, math.inf])
     ending, unending = loss[:, :-1].T, loss[:, -1]
@@ -162,17 +163,16 @@ def windows(panels: Annotated[Mapping[Any, Bars], PANELS], weeks: Horizon = 70) 
     """Lockdowns as bars on a calendar, with guides at the first one's dates."""
     figure, (row,) = chart(1, len(panels), height=3.2, sharey=True, squeeze=False)
     for axes, (title, cases) in zip(row, panels.items(), strict=True):
-        starts = np.array([case.T0 for case in cases.values()])
-        ends = np.minimum([case.T1 for case in cases.values()], weeks)
+        starts, ends = np.transpose([(case.T0, case.T1) for case in cases.values()])
         colours = [GREY] + [pen(0)["color"]] * (len(cases) - 1)
-        bars = axes.barh(list(cases), ends - starts, 0.62, starts, color=colours, zorder=3)
-        lengths = [
-            f"{case.duration:.0f} weeks" if case.T1 < math.inf else "until it comes"
-            for case in cases.values()
-        ]
-        axes.bar_label(bars, lengths, label_type="center", color="white", fontsize=9)
+        shown = np.minimum(ends, weeks)
+        bars = axes.barh(list(cases), shown - starts, 0.62, starts, color=colours, zorder=3)
+        offer(bars, x=ends, bar_length=ends - starts)
+        for n, (start, end) in enumerate(zip(starts, ends, strict=True)):
+            dates = f"{start:.1f} to {end:.1f}".replace("to inf", "until it comes")
+            note(axes, dates, start, n, 3, 0, color="white", fontsize=8)
         guide(axes, x=starts[0])
-        guide(axes, x=ends[0])
+        guide(axes, x=shown[0])
         axes.set(title=title, xlabel=WEEKS, xlim=(0, weeks))
         axes.grid(False)
     row[0].invert_yaxis()
@@ -184,9 +184,9 @@ def eradication(losses: pd.DataFrame) -> Chart:
     """Welfare changes in per cent against effectiveness, with one line for each column."""
     figure, axes = chart(height=3.3)
     for name in losses:
-        axes.plot(-losses[name], label=name)
+        axes.plot(-losses[name].dropna(), label=name)
     axes.set(xlabel="Effectiveness, ε", ylabel="Loss (% of lifetime utility)", ylim=(0, 1.2))
-    axes.legend()
+    legend_below(figure)
     return figure
 
 

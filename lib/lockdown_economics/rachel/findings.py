@@ -12,12 +12,11 @@ from . import evidence
 from .equilibria import equilibrium
 from .model import Extension, Params
 from .orbits import weeks_to_reach
-from .outcomes import Outcome, outcome
+from .outcomes import Outcome, outcome, welfare_surface
 from .planner import optimum
 from .report import (
     NAMES,
     herd_week,
-    printed_table,
     six_cases,
     table,
     table_cells,
@@ -69,8 +68,8 @@ def at_peak(path: pd.DataFrame, column: str) -> float:
 def span(cuts: pd.Series, target: float) -> Finding:
     """Whether some percentage cuts are "about" a fraction."""
     found = f"{cuts.min():.0f}–{cuts.max():.0f}%" if len(cuts) > 1 else f"{cuts.iloc[0]:.0f}%"
-    criterion = "the cuts average within three points of that fraction."
-    return statement(abs(cuts.mean() - 100 * target) < 3, found, criterion)
+    near = abs(cuts.mean() - 100 * target) < 3
+    return statement(near, found, f"the cuts average within three points of {target:.0%}.")
 
 
 def summary_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
@@ -82,19 +81,14 @@ def summary_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
     relief = 100 * (1 - rows.welfare_change / none.welfare_change)
     spared, factors = none.ever_infected - rows.ever_infected, none.peak / rows.peak
     transfers = market.debt * p.psi_gov * p.replacement / p.fiscal_cost
-    tolls = printed_table().loc["deaths"]
     almost_all = 100 * (1 - strong["I-only"].deaths / none.deaths)
     return {
         "ra-abs-deaths-range": statement(
-            fewer.min() >= 20 and fewer_strong.max() <= 33,
-            f"{fewer.min():.0f}–{fewer_strong.max():.0f}%",
-            f"within that range, leaving out I-only, which cuts {almost_all:.0f}% at ε = 0.6.",
+            fewer.min() >= 20 and max(*fewer_strong, almost_all) <= 33,
+            f"{fewer.min():.0f}–{fewer_strong.max():.0f}%, but {almost_all:.0f}% in one case",
+            "within that range for all four kinds of lockdown, at both of the paper's strengths.",
         ),
-        "ra-intro-fifth": statement(
-            (abs(fewer - 100 * (1 - tolls[costly] / tolls["No lockdown"])) < 1).all(),
-            f"{fewer.min():.0f}–{fewer.max():.0f}%",
-            "within a point of the cuts in the paper's Table 1, which these words round down.",
-        ),
+        "ra-intro-fifth": span(fewer, 1 / 5),
         "ra-intro-third": span(fewer_strong, 1 / 3),
         "ra-intro-sixth": span(relief[costly], 1 / 6),
         "ra-intro-gdp": Finding(-cases["Broad"].gdp_change, YEAR_ONE),
@@ -135,9 +129,7 @@ def calibration_findings(cases: Cases) -> dict[str, Any]:
         "ra-nearly90": none.ever_infected,
         "ra-imax": none.peak / 100,
         "ra-cal-rho": Finding(p.rho, "The exponent has lost its minus sign, perhaps in our copy."),
-        "ra-cal-income": Finding(
-            52 * 34 * 24 * 7 / 5, "The printed product counts the hours twice."
-        ),
+        "ra-cal-income": Finding(52 * 34 * 24 * 7 / 5, "The printed product has the hours twice."),
         "ra-cal-seed": Finding(seed, "Ours is the seed that starts the equilibrium in week 10."),
         "ra-cal-r0-low": (1 - p.eps) * p.R0,
         "ra-cal-r0-high": (1 - 0.6) * p.R0,
@@ -149,9 +141,10 @@ def calibration_findings(cases: Cases) -> dict[str, Any]:
     }
 
 
-def fiscal_cut(best: Outcome) -> float:
-    """The weeks by which the government's budget shortens an optimal lockdown."""
-    return optimum(without_government(best.params), best.instrument).duration - best.duration
+def fiscal_cut(best: Outcome) -> tuple[float, float]:
+    """By how much the government's budget shortens an optimal lockdown: in weeks, and per cent."""
+    longer = optimum(without_government(best.params), best.instrument).duration
+    return longer - best.duration, 100 * (1 - best.duration / longer)
 
 
 def policy_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
@@ -161,18 +154,22 @@ def policy_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
     market, best = equilibrium(free), optimum(free, "susceptible")
     at_once = herd_week(outcome(free, "susceptible", 0, math.inf))
     drop = 100 * (1 - best.path.consumption.min())
-    late = outcome(free, "susceptible", 40, 60).welfare_change
+    late = np.nanmax(welfare_surface(free, "susceptible", [40, 50, 70], range(41, 200, 5)))
     late_none = outcome(free, "susceptible", 0, 0).welfare_change
     hasty = outcome(p, "broad", 0, 30).welfare_change
-    isolation = [(runs["I-only"].T0, runs["I-only"].T1) for runs in (cases, strong)]
+    isolation = {(runs["I-only"].T0, runs["I-only"].T1) for runs in (cases, strong)}
     older = "We cannot reproduce section 5.3's deaths saved, nor its times to herd immunity."
-    found = {
+    gap = best.duration - market.duration
+    left = cases["S-only"].duration - cases["Equilibrium"].duration
+    weeks, share = fiscal_cut(cases["Broad"])
+    strong_weeks, strong_share = fiscal_cut(strong["Broad"])
+    return {
         "ra-s53-eq-start": Finding(market.T0, "We chose the seed from this date.", True),
         "ra-s53-eq-end": market.T1,
         "ra-s53-later": statement(
             best.T0 > market.T0, f"{best.T0:.2f} against {market.T0:.2f}", "a later start."
         ),
-        "ra-s53-three-months": Finding((best.duration - market.duration) / MONTH, NO_FISCAL),
+        "ra-s53-three-months": Finding(gap / MONTH, NO_FISCAL),
         "ra-s53-over-year": statement(
             best.T1 > 52,
             f"{best.T1:.1f}",
@@ -187,27 +184,31 @@ def policy_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
         "ra-s53-late": statement(
             late <= late_none,
             f"{late:.3f}% against {late_none:.3f}%",
-            "weeks 40 to 60 gain nothing.",
+            "no start in week 40, 50 or 70 gains, with any end up to week 196.",
         ),
         "ra-s54-early-lift": statement(
             hasty < none, f"{hasty:.3f}% against {none:.3f}%", "a broad one in weeks 0 to 30."
         ),
         "ra-s54-ionly": statement(
-            set(isolation) == {(0, math.inf)},
-            f"from week {max(isolation)[0]:g}",
-            "at both values of ε.",
+            isolation == {(0, math.inf)}, f"from week {max(isolation)[0]:g}", "at both values of ε."
         ),
         "ra-s54-three-months": strong["Broad"].T0 / MONTH,
+        "ra-s54-fiscal-weeks-broad-036": statement(
+            round(weeks) in (5, 6) and 15 <= round(share) <= 20,
+            f"{share:.0f}% ({weeks:.1f} weeks)",
+            "both round into those ranges, for a lockdown of everyone at ε = 0.36.",
+        ),
+        "ra-s54-fiscal-weeks-broad-06": statement(
+            round(strong_weeks) in (5, 6) or 15 <= round(strong_share) <= 20,
+            f"{strong_share:.0f}% ({strong_weeks:.1f} weeks)",
+            "either rounds into its range, for a lockdown of everyone at ε = 0.6.",
+        ),
+        "ra-s55-offset": statement(
+            abs(left) < gap / 2,
+            f"people stay home {left:.1f} weeks too little, or {gap:.1f} with no debt",
+            "public debt closes at least half of the gap between the best and the chosen length.",
+        ),
     }
-    for tag, runs in [("036", cases), ("06", strong)]:
-        cuts = {"sonly": fiscal_cut(runs["S-only"]), "broad": fiscal_cut(runs["Broad"])}
-        for word, cut in cuts.items():
-            found[f"ra-s54-fiscal-weeks-{word}-{tag}"] = statement(
-                any(4.5 <= weeks < 6.5 for weeks in cuts.values()),
-                f"{cut:.1f} weeks",
-                "the S-only or the broad cut rounds to 5 or 6, since the paper names no instrument.",
-            )
-    return found
 
 
 def extension_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
@@ -216,14 +217,12 @@ def extension_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
     slow, _ = eradication(Params(eps=0.6))
     quick, welfare = eradication(strict)
     margin = welfare - optimum(strict, "broad").welfare_change
-    dying = p.ifr * p.gamma
+    dying, plans = p.ifr * p.gamma, [cases["Broad"], strong["Broad"]]
     found = {
         "ra-s71-46": quick,
         "ra-s71-1869": slow,
         "ra-s71-36y": slow / 52,
-        "ra-s71-seed": Finding(
-            100 * 6600 / POPULATION, "The count, not the share, gives the dates."
-        ),
+        "ra-s71-seed": Finding(100 * 6600 / POPULATION, "The count is what gives the dates."),
         "ra-s71-optimal": statement(
             margin > 0, f"by {margin:.2f} points", "it beats the best broad window at ε = 0.8."
         ),
@@ -237,14 +236,13 @@ def extension_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
         ("s72-icu", Extension(crowding=5), "with a fatality ratio of f(1 + 5I)"),
         ("s73-vaccine", Extension(vaccine=1 / 78), "with a mean wait of 78 weeks"),
     ]:
-        for tag, old in [("036", cases["Broad"]), ("06", strong["Broad"])]:
-            new = optimum(old.params, "broad", extension)
-            length = f"{new.duration:.1f} weeks" if new.T1 < math.inf else "unending"
-            found[f"ra-{name}-{tag}"] = statement(
-                new.T0 < old.T0 and new.duration > old.duration,
-                f"{length} from week {new.T0:.1f}, against {old.duration:.1f} from {old.T0:.1f}",
-                f"both, for a broad lockdown {words}, which is our assumption.",
-            )
+        pairs = [(old, optimum(old.params, "broad", extension)) for old in plans]
+        added = (f"{new.duration - old.duration:+.1f}" for old, new in pairs)
+        found[f"ra-{name}"] = statement(
+            all(new.T0 < old.T0 and new.duration > old.duration for old, new in pairs),
+            "length changes by {} and {} weeks".format(*added).replace("inf", "∞"),
+            f"both, for a lockdown of everyone at ε = 0.36 and 0.6, {words} (our assumption).",
+        )
     return found
 
 

@@ -49,7 +49,7 @@ class Params(Checked):
     ifr: float = parameter(0.01, "f", "Fatality ratio", "", "[0, 0.5]")
     phi: float = parameter(0.5, "φ", "Infected who can work", "", "[0, 1]")
     seed: float = parameter(
-        1e-4, "I₀", "Infected at first", "", "[1e-12, 0.5]",
+        1e-4, "I(0)", "Infected at first", "", "[1e-12, 0.5]",
         "inferred", "from the equilibrium's start",
     )  # fmt: skip
     rho: float = parameter(

@@ -79,13 +79,18 @@ def lockdown_orbits(axes: Axes, cases: Mapping[Any, Outcome], clip: bool = False
 
 def inset(axes: Axes, cases: Mapping[Any, Outcome]) -> None:
     first = next(iter(cases.values()))
-    S, I = first.path.loc[first.T0, ["S", "I"]]
-    close = axes.inset_axes((0.72, 0.62, 0.26, 0.35), xticks=[], yticks=[])
-    close.plot(*axes.lines[0].get_data(), color=INK, linestyle="-", linewidth=1.6)
-    lockdown_orbits(close, cases, clip=True)
-    close.set(xlim=(S - 0.02, S + 0.008), ylim=(I - 0.004, I + 0.008))
-    close.spines[:].set_visible(True)
-    axes.indicate_inset_zoom(close, edgecolor=INK)
+    start = first.T0, 0.72, (-0.02, 0.008), (-0.004, 0.008), "The start"
+    end = first.T1, 0.03, (-0.05, 0.02), (-0.009, 0.005), "The end"
+    for week, left, across, up, name in [start, end] if first.T1 in first.path.index else [start]:
+        S, I = first.path.loc[week, ["S", "I"]]
+        close = axes.inset_axes((left, 0.69, 0.24, 0.29), xticks=[], yticks=[])
+        close.plot(*axes.lines[0].get_data(), color=INK, linestyle="-", linewidth=1.6)
+        lockdown_orbits(close, cases, clip=True)
+        close.set(xlim=np.add(S, across), ylim=np.add(I, up))
+        close.spines[:].set_visible(True)
+        note(close, name, round(left), 1, 4 - 8 * round(left), -3, xycoords="axes fraction")
+        axes.indicate_inset_zoom(close, edgecolor=INK)
+    axes.set_ylim(top=1.25 * axes.get_ylim()[1])  # room for them above the orbits
 
 
 @drawing
@@ -97,7 +102,7 @@ def phase_plane(
 ) -> Chart:
     """Figures 2, 3, 5 and 8: the free orbit, and those of some lockdowns, marked at start and end.
 
-    With `magnify`, an inset shows where the first lockdown starts.
+    With `magnify`, insets show where the first lockdown starts and ends.
     """
     figure, axes = plane(p)
     if arrows:

@@ -66,9 +66,11 @@ def table(cases: Mapping[Any, Outcome]) -> pd.DataFrame:
 def table_cells() -> pd.DataFrame:
     """The printed cells of Table 1 by ledger id, with their `row`, `column` and `value`."""
     cells = printed_claims("rachel").filter(like="ra-t1-", axis=0)
+    columns = {"none": "No lockdown", "eq": "Equilibrium"}
+    columns |= {name.lower().replace("-", ""): name for name in NAMES.values()}
     return cells.assign(
         row=cells.index.str.split("-").str[-1].map({row.word: row.attribute for row in ROWS}),
-        column=cells.what.str.split(":").str[0],
+        column=cells.index.str.split("-").str[2].map(columns),
         value=cells.printed.replace("∞", "inf").astype(float),
     )
 

@@ -17,6 +17,7 @@ from .variants import gradual_optimum
 
 Cases = dict[str, Outcome]
 WEAK, STRONG = Params(), Params(eps=0.6)
+COSTLY = {"broad": "Broad", "passports": "Passports", "susceptible": "S-only"}
 HERD = 1 / WEAK.R0
 SIGN = "The words around the formula are right, and need our sign."
 
@@ -109,17 +110,17 @@ def private_findings(cases: Cases) -> dict[str, Any]:
 def planner_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
     """Section 5.1."""
     tolls = [outcome(WEAK, instrument, 10, 41).ever_infected for instrument in INSTRUMENTS]
-    costless = replace(without_government(STRONG), replacement=1)
-    optima = [optimum(costless, instrument) for instrument in INSTRUMENTS]
-    dates = {(best.T0, best.T1) for best in optima}
-    costly = [cases[name] for name in ("S-only", "Broad", "Passports")]
-    implied = "The printed value is T₀*, by Proposition 2. The rule is good except near ε̄."
-    found = {
+    costless = optimum(replace(STRONG, replacement=1, psi_gov=0), "broad")
+    costly = [cases[name] for name in COSTLY.values()]
+    implied = "The printed value is the date T₀* that the formula of Proposition 2 gives."
+    full = [strong[case].welfare_change for case in COSTLY.values()]
+    shaded = [gradual_optimum(STRONG, kind, weeks=60).welfare_change for kind in COSTLY]
+    return {
         "ra-prop7": statement(np.ptp(tolls) < 1e-6, f"{tolls[0]:.2f}% each", "one final size."),
         "ra-lemma7": statement(
-            dates == {(0, math.inf)},
-            f"from week {max(dates)[0]:g}",
-            "for every instrument at ε = 0.6.",
+            (costless.T0, costless.T1) == (0, math.inf),
+            f"weeks {costless.T0:.1f} to {costless.T1:.1f}",
+            "as printed, for a lockdown of everyone at ε = 0.6. It also needs a zero labour tax.",
         ),
         "ra-prop8-start-06": Finding(strong["Broad"].T0, implied),
         "ra-prop8-start-045": Finding(optimum(Params(eps=0.45), "broad").T0, implied),
@@ -129,16 +130,13 @@ def planner_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
             f"from week {min(case.T0 for case in costly):.1f}",
             "for each instrument but I-only, which the paper later treats as an exception.",
         ),
+        "ra-prop9-broad": statement(
+            all(np.subtract(shaded, full) < 1e-4),
+            f"a partial one loses {-shaded[0]:.3f}% of welfare, a full one {-full[0]:.3f}%",
+            "at ε = 0.6, a share at home that is reset weekly gains under 0.0001 points of lifetime"
+            " utility, for each instrument but I-only. We show a lockdown of everyone.",
+        ),
     }
-    for word, name in [("sonly", "S-only"), ("broad", "Broad"), ("passports", "Passports")]:
-        blunt = strong[name]
-        shaded = gradual_optimum(STRONG, blunt.instrument, weeks=60).welfare_change
-        found[f"ra-prop9-{word}"] = statement(
-            shaded < blunt.welfare_change + 1e-4,
-            f"a partial one loses {-shaded:.3f}%, against {-blunt.welfare_change:.3f}%",
-            "at ε = 0.6, a share at home that is reset weekly gains under 0.0001 points.",
-        )
-    return found
 
 
 def proof_findings() -> dict[str, Any]:
@@ -149,9 +147,7 @@ def proof_findings() -> dict[str, Any]:
     dying = p.ifr * p.gamma
     shorter, longer = (outcome(p, "broad", week, end).ever_infected for end in (30, 31))
     return {
-        "ra-prop8-0075": Finding(
-            delay, "The printed expression at ε = 0.6. The argument is unharmed."
-        ),
+        "ra-prop8-0075": Finding(delay, "We evaluate the printed expression at ε = 0.6."),
         "ra-prop8-18": 1 + p.beta * dying / (p.rho + dying),
         "ra-prop8-18-derivation": Finding(
             delay * dying * math.log(p.replacement * p.income) / (p.rho + dying),
@@ -162,29 +158,35 @@ def proof_findings() -> dict[str, Any]:
     }
 
 
-def consistency_findings(cases: Cases) -> dict[str, Any]:
+def harm_of_lifting(plan: Outcome) -> float:
+    """The most that ending a plan early can lose beside no lockdown, in dollars a head."""
+    p, ends = plan.params, plan.T0 + plan.duration * np.linspace(0, 1, 61) ** 2
+    (welfare,) = welfare_surface(p, plan.instrument, [plan.T0], ends.tolist())
+    return float(welfare[0] - welfare.min()) / 100 * p.life * p.income
+
+
+def consistency_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
     """Section 6."""
     broad, private = cases["Broad"], optimum(without_government(WEAK), "susceptible")
     utilitarian = replanned_end(broad, 25, "everyone")
-    passports = cases["Passports"]
-    exits = passports.T0 + np.arange(0, 6, 0.1)
-    ((no_lockdown, *lifted),) = welfare_surface(WEAK, "passports", [passports.T0], exits.tolist())
-    harm = (no_lockdown - min(lifted)) / 100 * WEAK.life * WEAK.income
+    harm = max(harm_of_lifting(broad), harm_of_lifting(strong["Broad"]))
     kept = "The printed value is the date-0 plan, which should be kept. We plan again in week 25."
     return {
         "ra-prop10-sonly": Finding(replanned_end(private, 25, "susceptible"), kept),
         "ra-prop10-broad": Finding(replanned_end(broad, 25, "susceptible"), kept),
         "ra-prop11": statement(
             utilitarian < broad.T1 - 0.1,
-            f"week {utilitarian:.1f}, planned as {broad.T1:.1f}",
+            f"it ends in week {utilitarian:.1f}, planned as {broad.T1:.1f}",
             "planning again in week 25 moves the end forward by a day.",
         ),
         "ra-abs-early-exit": statement(
-            harm > 1, f"by up to ${harm:.0f} a head", "for some instrument; we show passports."
+            harm > 1,
+            f"the worst early end loses ${harm:.0f} a head more than none",
+            "some early end loses over a dollar, for a lockdown of everyone at ε = 0.36 or 0.6.",
         ),
     }
 
 
 def theorem_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
     found = epidemic_findings() | private_findings(cases) | planner_findings(cases, strong)
-    return found | proof_findings() | consistency_findings(cases)
+    return found | proof_findings() | consistency_findings(cases, strong)

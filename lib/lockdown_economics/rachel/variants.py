@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import pairwise
 from typing import Annotated
 
 import numpy as np
@@ -12,13 +11,14 @@ from scipy.optimize import minimize
 
 from ..arguments import accept, checked
 from ..errors import Infeasible
-from ..solving import integrate, solved, stop_when
-from .accounts import Accounts
+from ..solving import integrate, solved
+from .accounts import LOG_I, WEEK, Accounts, compartments
 from .model import LAST_WEEK, Instrument, Params, contact_rate, epidemic_rates
+from .orbits import resting_point
 
 POPULATION = 66e6  # section 7.1: 6,600 people are a share of 0.0001
 NUDGE = 1e-4  # in a share, for central differences
-SCALE = 1000  # of welfare, so that its curvature in a week's share is of order one
+SCALE = 300  # of welfare, so that its curvature in a week's share is of order one
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,10 +31,10 @@ class Schedule:
 
 def schedule_welfare(accounts: Accounts, shares: np.ndarray, weeks: np.ndarray) -> np.ndarray:
     """Welfare under each column of shares. A row holds between one of the weeks and the next."""
-    state, extra = accounts.start(shares.shape[1]), np.zeros((2, shares.shape[1]))
-    for share, (begin, end) in zip(shares, pairwise(weeks), strict=True):
+    state = accounts.start(shares.shape[1])
+    for share, end in zip(shares, weeks[1:], strict=True):
         state = accounts.advance(state, share, end)
-        extra += accounts.extra_losses(0, begin, end, share)
+    extra = np.sum(accounts.extra_losses(0, weeks[:-1, None], weeks[1:, None], shares), axis=1)
     return accounts.welfare(accounts.finish(state, 0.0), extra)
 
 
@@ -51,7 +51,7 @@ def best_shares(accounts: Accounts, weeks: int) -> tuple[tuple[float, ...], floa
 
     best = minimize(
         loss_and_slope, np.full(weeks, 0.5), method="SLSQP", jac=True, bounds=[(0, 1)] * weeks,
-        options={"ftol": 1e-11, "maxiter": 2000},
+        options={"ftol": 1e-14 * SCALE, "maxiter": 2000},
     )  # fmt: skip
     solved("the search for a schedule", best)
     # The solver leaves rounding noise on a share that is at its bound.
@@ -72,28 +72,28 @@ def gradual_optimum(
     )
 
 
+def eradications(
+    p: Params, instrument: str, starts: np.ndarray, population: float = POPULATION
+) -> tuple[np.ndarray, np.ndarray]:
+    """For a lockdown from each start: the week in which one case is left, and the welfare."""
+    accounts = Accounts(p, instrument)
+    state = accounts.advance(accounts.start(len(starts)), 0.0, starts)
+    contact = contact_rate(p, instrument, 1)
+    # Infection never falls faster than at its resting point, so no step passes the last case.
+    fastest = p.gamma - contact * resting_point(*compartments(state), contact / p.gamma)
+    while (excess := state[LOG_I] + math.log(population)).max() > 1e-9:
+        if (until := state[WEEK] + excess.clip(0) / fastest).max() > LAST_WEEK:
+            raise Infeasible(f"The last case would not be gone within {LAST_WEEK:g} weeks.")
+        state = accounts.advance(state, 1.0, until)
+    return state[WEEK], accounts.welfare(state, accounts.extra_losses(0, starts, state[WEEK]))
+
+
 @checked
 def eradication(p: Params, population: float = POPULATION) -> tuple[float, float]:
     """Section 7.1: the weeks of immediate broad lockdown that leave one case, and its welfare."""
     accept("population", population, float, f"({1 / p.seed:g}, 1e12]")
-    accounts, contact = Accounts(p, "broad"), contact_rate(p, "broad", 1)
-
-    def rates(_: float, logs: np.ndarray) -> tuple[float, float]:
-        growth_of_S, growth_of_I, _ = epidemic_rates(p, contact, *np.exp(logs))
-        return growth_of_S, growth_of_I
-
-    def log_cases(_: float, logs: np.ndarray) -> float:
-        _, log_I = logs
-        return log_I + math.log(population)
-
-    start, gone = [math.log1p(-p.seed), math.log(p.seed)], stop_when(log_cases)
-    run = integrate(rates, (0, LAST_WEEK), start, events=gone, rtol=1e-10, atol=1e-12)
-    (last_case,) = run.t_events
-    if not last_case.size:
-        raise Infeasible(f"The last case would not be gone within {LAST_WEEK:g} weeks.")
-    weeks = last_case.item()
-    final = accounts.advance(accounts.start(1), 1.0, weeks)
-    return weeks, accounts.welfare(final, accounts.extra_losses(0, 0, weeks)).item()
+    weeks, welfare = eradications(p, "broad", np.zeros(1), population)
+    return weeks.item(), welfare.item()
 
 
 @checked

@@ -1,19 +1,33 @@
 """The chapters' own explorers: every parameter is there, moves something, and can be taken away."""
 
+import json
+import re
 from dataclasses import fields, replace
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from scipy.spatial.distance import directed_hausdorff
 
-from lockdown_economics import rachel, rowthorn
-from lockdown_economics.explorer import Curve, Panel
+from lockdown_economics import Infeasible, ParameterError, rachel, rowthorn
+from lockdown_economics.explorer import Choice, Curve, Panel
 from lockdown_economics.explorer.live import input_for
 from tests.chapters import NOTEBOOKS, PAPERS, explorers_in
-from tests.pin_sliders import ends, view_at
+from tests.pin_sliders import differences, ends, pins_file, record, view_at
 
 EXPLORERS = {f"{page}.{n}": e for page in NOTEBOOKS for n, e in explorers_in(page).items()}
 FULL = [*(f"{paper}.everything" for paper in PAPERS), "comparison.any_lockdown"]
+
+
+@pytest.mark.parametrize("name", EXPLORERS)
+def test_default_and_both_ends_of_every_control_are_as_pinned(name):
+    chapter, explorer = name.split(".")
+    file = pins_file(chapter)
+    pins = json.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
+    changes = differences(pins.get(explorer, {}), record(EXPLORERS[name]), name)
+    advice = f"If the change is meant, run `python -m tests.pin_sliders {chapter}`."
+    assert not changes, "\n".join([advice, *changes[:10]])
 
 
 @pytest.mark.parametrize("name", FULL)
@@ -114,3 +128,25 @@ def test_the_offered_python_runs_alone_and_prints_the_headline(name, setting, ca
     for view in views:
         exec(view.code, {})
         assert capsys.readouterr().out == f"{view.numbers}\n", view.code
+
+
+def any_value(control):
+    if isinstance(control, Choice) or control.name == "N":  # N must be even
+        return st.sampled_from(control.values)
+    return (st.integers if control.whole else st.floats)(control.values[0], control.values[-1])
+
+
+@pytest.mark.parametrize("name", EXPLORERS)
+@settings(max_examples=8)
+@given(data=st.data())
+def test_any_setting_gives_finite_numbers_or_a_reason(name, data):
+    explorer = EXPLORERS[name]
+    try:
+        view = explorer.function(
+            **{c.name: data.draw(any_value(c), c.name) for c in explorer.controls}
+        )
+    except (Infeasible, ParameterError) as error:  # some parameters limit one another
+        assert len(str(error).split()) > 5
+    else:
+        assert all(np.isfinite(curve.y).all() for panel in view.panels for curve in panel.curves)
+        assert not re.search(r"\b(nan|inf)\b", str(view.numbers))

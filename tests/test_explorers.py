@@ -4,10 +4,8 @@ from functools import partial
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from lockdown_economics import Infeasible, ParameterError
+from lockdown_economics import Infeasible
 from lockdown_economics.explorer import (
     Choice,
     Curve,
@@ -21,20 +19,7 @@ from lockdown_economics.explorer import (
 from lockdown_economics.explorer.live import LiveExplorer
 from lockdown_economics.explorer.static import page_html
 from lockdown_economics.rowthorn import Params, Tracing
-from tests.chapters import NOTEBOOKS, explorers_in
-from tests.pin_sliders import differences, pins_file, record
-
-EXPLORERS = {f"{page}.{n}": e for page in NOTEBOOKS for n, e in explorers_in(page).items()}
-
-
-@pytest.mark.parametrize("name", EXPLORERS)
-def test_default_and_both_ends_of_every_control_are_as_pinned(name):
-    chapter, explorer = name.split(".")
-    file = pins_file(chapter)
-    pins = json.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
-    changes = differences(pins.get(explorer, {}), record(EXPLORERS[name]), name)
-    advice = f"If the change is meant, run `python -m tests.pin_sliders {chapter}`."
-    assert not changes, "\n".join([advice, *changes[:10]])
+from tests.pin_sliders import differences, record
 
 
 def hill(height, x=(0, 300, 600, 900), y=(0, 2, 1, 0), xlabel="Days", sign=1):
@@ -174,25 +159,3 @@ def test_offered_python_names_only_what_differs_and_imports_what_it_names():
         "from lockdown_economics.rowthorn import Params, Tracing, optimum",
         "optimum(Params(phi=0.3, tracing=Tracing(start=5))).path.head()",
     ]
-
-
-def any_value(control):
-    if isinstance(control, Choice) or control.name == "N":  # N must be even
-        return st.sampled_from(control.values)
-    return (st.integers if control.whole else st.floats)(control.values[0], control.values[-1])
-
-
-@pytest.mark.parametrize("name", EXPLORERS)
-@settings(max_examples=8)
-@given(data=st.data())
-def test_any_setting_gives_finite_numbers_or_a_reason(name, data):
-    explorer = EXPLORERS[name]
-    try:
-        view = explorer.function(
-            **{c.name: data.draw(any_value(c), c.name) for c in explorer.controls}
-        )
-    except (Infeasible, ParameterError) as error:  # some parameters limit one another
-        assert len(str(error).split()) > 5
-    else:
-        assert all(np.isfinite(curve.y).all() for panel in view.panels for curve in panel.curves)
-        assert not re.search(r"\b(nan|inf)\b", str(view.numbers))

@@ -1,5 +1,8 @@
 """The chapter's explorers."""
 
+from dataclasses import replace
+from functools import lru_cache
+
 import numpy as np
 import pandas as pd
 
@@ -24,15 +27,21 @@ def length_numbers(gains: pd.Series) -> dict[str, str]:
     }
 
 
+@lru_cache(maxsize=32)
+def infected(p: Params, k: int, T: int) -> pd.Series:
+    return 100 * path(p, k, T, 100 - T).share
+
+
 def length_view(k: int, reading: str = "printed", **changes: float) -> View:
     p = Params(**{"N": 100, **changes})  # type: ignore[arg-type]
     gains = welfare_gains(p, k, reading=reading)
     T = int(gains.idxmax())
     best = Curve("The best length", [T], [gains[T]], dots=True)
-    locked, free = (path(p, k, length, 100 - length) for length in (T, 0))
+    # Income changes no infection, so its slider can reuse the paths.
+    locked, free = (infected(replace(p, ybar=PAPER.ybar), k, length) for length in (T, 0))
     paths = [
-        Curve("Your setting", locked.index, 100 * locked.share),
-        Curve("No lockdown", free.index, 100 * free.share),
+        Curve("Your setting", locked.index, locked),
+        Curve("No lockdown", free.index, free),
     ]
     panels = [
         Panel(GAIN, LENGTH, [Curve("Your setting", gains.index, gains), best]),

@@ -6,6 +6,11 @@ from .controls import Control, by_group, name_html
 from .declaration import Declaration
 from .view import Look, View
 
+NO_SCRIPTS = (
+    "<noscript><style>.explorer { display: none } .still { display: block !important }</style>"
+    "<p>This is a still picture. Turn on JavaScript to move the sliders.</p></noscript>"
+)
+
 
 def slider_html(control: Control) -> str:
     values = control.values
@@ -63,6 +68,7 @@ def explorer_html(explorer: Declaration, usual: View, look: dict[str, Look], pay
     return (
         f'<div class="explorer mathjax_ignore tex2jax_ignore" id="explore-{name}">'
         f'<form class="controls">{controls_html(explorer)}</form>'
+        '<p class="notice" role="status"></p>'
         '<div class="headline" aria-live="polite"></div>'
         f'<div class="{kind}" role="img" aria-label="{escape(explorer.description)}">{panels}</div>'
         f'<script type="application/json">{payload}</script>'
@@ -74,7 +80,7 @@ def explorer_html(explorer: Declaration, usual: View, look: dict[str, Look], pay
 
 
 def still_html(explorer: Declaration, png: str, numbers: list[str]) -> str:
-    """The picture that takes the explorer's place on paper."""
+    """The picture that takes the explorer's place on paper, and where scripts do not run."""
     caption = escape(" · ".join(["The explorer at its first setting", *numbers]))
     image = f'<img alt="{escape(explorer.description)}" src="data:image/png;base64,{png}">'
-    return f'<div class="still mathjax_ignore tex2jax_ignore">{image}<p>{caption}</p></div>'
+    return f'<div class="still mathjax_ignore tex2jax_ignore">{image}<p>{caption}</p></div>{NO_SCRIPTS}'

@@ -1,5 +1,7 @@
 """The chapter's explorers."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from ..explorer import SWEEP, Choice, Curve, Explorer, Panel, Slider, View, group, python_call
@@ -9,6 +11,8 @@ from .model import Lockdown, Params, endemic_state
 from .simulation import Run, simulate
 
 __all__ = ["everything", "phase_plot", "policy"]
+
+cached_run = lru_cache(maxsize=1)(simulate)  # with no lockdown, every trigger gives the same run
 
 
 def policy_numbers(run: Run) -> dict[str, str]:
@@ -30,7 +34,7 @@ def policy_view(
 ) -> View:
     rule = Lockdown(cap / 100, enter, leave) if cap < 100 else None
     p = Params(**changes)
-    run = simulate(p, 730, distancing, rule, model)
+    run = cached_run(p, 730, distancing, rule, model)
     days = run.path.index
     at_a_switch = days % 1 != 0
     kept = (days % 4 == 0) | at_a_switch | (days == days[-1])

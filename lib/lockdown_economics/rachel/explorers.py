@@ -24,6 +24,7 @@ def benchmarks(p: Params) -> tuple[Outcome, Outcome]:
     return optimum(p, "broad"), outcome(p, "broad", 0, 0)
 
 
+@lru_cache(maxsize=16)  # each view draws the best lockdown again
 def thinned(case: Outcome) -> pd.DataFrame:
     """About a row a week, and both sides of each jump."""
     path = case.path.loc[:SHOWN]

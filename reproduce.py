@@ -125,13 +125,21 @@ def install() -> None:
             "ensurepip, which Debian and Ubuntu keep in the package python3-venv."
         )
     # The options overrule any other destination in pip's and uv's configuration files.
-    pip = "pip install --quiet --disable-pip-version-check uv --no-user --target= --prefix"
+    pip = (
+        "pip install --quiet --disable-pip-version-check --no-compile --no-user --target= --prefix"
+    )
     # Copies, since damage to a linked file would reach uv's cache, and outlive a rebuild.
-    uv = "uv pip install --quiet --link-mode=copy -r requirements.lock --editable . --python"
-    if run(PYTHON, *pip.split(), str(VENV)) or run(PYTHON, *uv.split(), str(PYTHON)):
+    uv = "uv pip install --quiet --link-mode=copy --python"
+    by_pip, by_uv = [*pip.split(), str(VENV)], [*uv.split(), str(PYTHON)]
+    packages = ["-r", "requirements.lock", "--editable", "."]
+    failed = run(PYTHON, *by_pip, "uv") or run(PYTHON, *by_uv, *packages)
+    if failed:  # uv reads none of pip's settings, so it cannot find a mirror that they name
+        print("The quick installer, uv, failed. Trying pip, which takes longer.", flush=True)
+        failed = run(PYTHON, *by_pip, *packages)
+    if failed:
         sys.exit(
-            "The packages could not be installed, for the reason above. Check the connection and "
-            "the disk space, and run this again."
+            "The packages could not be installed, for the reason above. Check the connection, "
+            "pip's settings and the disk space, and run this again."
         )
     files = [file for file in inventory(VENV) if STAMP.name not in file]
     STAMP.write_text("\n".join([made_from, *files, made_from]), encoding="utf-8")

@@ -18,7 +18,7 @@ pytestmark = pytest.mark.skipif(os.name == "nt", reason="uses POSIX links and si
 # Python finds a module in the checkout first, so this takes the place of each one that is run.
 STAND_IN = """
 import json, os, pathlib, sys, sysconfig, time
-name, fault = __spec__.name, os.environ.get("FAULT")
+name, fault = __spec__.name, os.environ.get("FAULT", "")
 with open("log", "a", encoding="utf-8") as log:
     print(json.dumps([name, sys.argv[1:], dict(os.environ), sys.prefix]), file=log)
 package = pathlib.Path(sysconfig.get_path("purelib"), "package")
@@ -28,9 +28,9 @@ if name == "venv":
     venv.create(sys.argv[1], symlinks=True)
 while fault == f"{name} waits" and not os.path.exists("go"):
     time.sleep(0.01)
-if fault == f"{name} fails":
+if f"{name} fails" in fault or (fault == "no uv" and sys.argv[-1] == "uv"):
     sys.exit(3)
-if name == "uv":
+if "requirements.lock" in sys.argv:
     package.mkdir()
     (package / "module.py").write_text("whole", encoding="utf-8")
 """
@@ -196,9 +196,20 @@ def test_links_are_not_followed(checkout, tmp_path, link, dangling):
     assert theirs.read_text(encoding="utf-8") == "theirs"
 
 
-@pytest.mark.parametrize(("step", "advice"), [("venv", "python3-venv"), ("uv", "connection")])
-def test_a_failed_install_says_what_to_do(checkout, step, advice):
-    assert advice in checkout.launch(status=1, FAULT=f"{step} fails")
+@pytest.mark.parametrize("fault", ["uv fails", "no uv"])
+def test_pip_installs_the_lock_from_its_own_mirror_when_uv_cannot(checkout, fault):
+    assert "Trying pip" in checkout.launch(FAULT=fault, PIP_INDEX_URL="mirror")
+    arguments, settings, _ = checkout.calls("pip")[-1]
+    assert arguments[-5:] == [str(checkout.venv), "-r", "requirements.lock", "--editable", "."]
+    assert settings["PIP_INDEX_URL"] == "mirror"
+    assert checkout.module.exists() and checkout.launch() == ""
+
+
+@pytest.mark.parametrize(
+    ("fault", "advice"), [("venv fails", "python3-venv"), ("uv fails, pip fails", "connection")]
+)
+def test_a_failed_install_says_what_to_do(checkout, fault, advice):
+    assert advice in checkout.launch(status=1, FAULT=fault)
     checkout.assert_rebuilt()
 
 
@@ -210,8 +221,8 @@ def test_only_harmless_settings_are_passed_on(checkout):
     for name in ("pip", "uv", "lockdown_economics.site.lab"):
         ((_, settings, _),) = checkout.calls(name)
         assert {name for name, value in settings.items() if value == "theirs"} == set(kept)
-    assert checkout.calls("pip")[0][0][-2:] == ["--prefix", str(checkout.venv)]
-    assert checkout.calls("uv")[0][0][-2:] == ["--python", str(checkout.venv / "bin/python")]
+    assert checkout.calls("pip")[0][0][-3:] == ["--prefix", str(checkout.venv), "uv"]
+    assert checkout.calls("uv")[0][0][-6:-4] == ["--python", str(checkout.venv / "bin/python")]
 
 
 def test_arguments_and_the_exit_status_are_passed_on(checkout):

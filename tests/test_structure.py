@@ -70,6 +70,29 @@ def test_the_workflow_checks_style_and_never_publishes_from_the_newest_dependenc
     assert jobs["publish"]["if"] == "github.event_name == 'push'"
 
 
+def test_the_command_that_writes_the_lock_is_in_one_place():
+    users = [".github/workflows/book.yml", "book/reference/contributing.md"]
+    assert all("sh .ci/lock" in text(name) and "pip compile" not in text(name) for name in users)
+    needed = [
+        "--universal",
+        "--python-version 3.11",
+        "--all-extras",
+        "--no-header",
+        "--no-annotate",
+    ]
+    assert all(option in text(".ci/lock") for option in needed)
+
+
+@pytest.mark.parametrize(
+    ("package", "too_old"),
+    [("pytest", "8.3.5"), ("pytest-xdist", "3.7.0"), ("jupyter-client", "8.8.0")],
+)
+def test_versions_that_lack_what_we_use_are_refused(package, too_old):
+    extras = tomllib.loads(text("pyproject.toml"))["project"]["optional-dependencies"].values()
+    ranges = [r.specifier for group in extras for r in map(Requirement, group) if r.name == package]
+    assert ranges and not any(too_old in allowed for allowed in ranges)
+
+
 def test_the_workflow_prints_the_book_last_before_it_uploads_the_site():
     *_, printing, upload = yaml.safe_load(text(".github/workflows/book.yml"))["jobs"]["build"][
         "steps"

@@ -29,7 +29,7 @@ jobs:
         if: github.event_name == 'schedule'
         run: |
           python -m pip install uv
-          python -m uv pip compile --upgrade --all-extras pyproject.toml -o requirements.lock
+          sh .ci/lock --upgrade
       - run: python reproduce.py data
         continue-on-error: true # without the data, the stored drawings stand in
       - run: python reproduce.py

@@ -130,7 +130,7 @@ def results(nb):
 
 
 GIVEN = [
-    "two million people in Britain",
+    "with two million cases",
     "that at £2m a life",
     "Below £1.68m it",
     "ten-week lockdown is best only if a life is worth over £10m",

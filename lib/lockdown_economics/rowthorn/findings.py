@@ -30,14 +30,14 @@ def toolbox_note() -> str:
 def table_findings(runs: dict[str, Outcome], convention: str) -> dict[str, Any]:
     rows, p = table(runs), Params()
     fitted = {
-        ("Baseline", "cost"): "We chose the strength of lockdown, 0.75, from this cell.",
-        ("Early start", "cost"): "We chose the horizon, 53 weeks and not 52, from this cell.",
+        ("Baseline", "cost"): "We chose the strength of lockdown, 0.75, from this number.",
+        ("Early start", "cost"): "We chose the horizon, 53 weeks and not 52, from this number.",
     }
     nil = "The printed row is not the best policy at a zero value of life, but at a small one."
     notes = {
         **dict.fromkeys(product(rows.index[rows.duration > 0], ["peak", "deaths"]), convention),
         **dict.fromkeys(product(["Nil value"], ["peak", "deaths", "cost"]), nil),
-        ("Do nothing", "cost"): "This cell adds the value of the deaths. The other rows do not.",
+        ("Do nothing", "cost"): "This number adds the value of the deaths. The other rows do not.",
         **fitted,
     }
     found = {}
@@ -109,7 +109,7 @@ def path_findings(runs: dict[str, Outcome]) -> dict[str, Any]:
     traced_above, above = (path.index[path.r > 1].min() for path in (traced, base))
     return {
         "rm-text-nothing-90pc": statement(
-            ninety <= 4, f"90% after {ninety:.1f} weeks", "90% is reached within four weeks."
+            ninety <= 4, f"90% after {ninety:.1f} weeks", "by week 4."
         ),
         "rm-text-r-near-one": statement(
             after.r.is_monotonic_increasing and (middle - 1).abs().max() < 0.15,
@@ -156,16 +156,14 @@ def value_of_life_findings() -> dict[str, Any]:
     curve = table({str(value): optimum(Params(pi_d=value)) for value in values})
     switch, capped = switch_point(Params()), switch_point(Params(cap=CAP))
     tightest = switch_point(Params(cap=Params.I0)) / 1000
+    which_cap = f"Our cap is 3.3m. A cap at the starting level gives £{tightest:.2f}m."
     below, above = (table_row(optimum(Params(pi_d=switch + gap))) for gap in (-0.1, 0.1))
-    crossing = "We report where the policies with and without a lockdown cost the same."
     ten_weeks = value_for_lockdown(Params(), 10) / 1000
     at_10, at_20 = curve.duration[["10000", "20000"]]
     sampled = f"at {len(values)} values of life from nil to £20m."
     return {
-        "rm-text-switch": Finding(switch / 1000, crossing),
-        "rm-text-switch-cap": Finding(
-            capped / 1000, f"Our cap is 3.3m. A cap at the starting level gives £{tightest:.2f}m."
-        ),
+        "rm-text-switch": Finding(switch / 1000, "Ours is where the two strategies cost the same."),
+        "rm-text-switch-cap": Finding(capped / 1000, which_cap),
         "rm-text-duration-monotone": statement(
             curve.duration.is_monotonic_increasing,
             f"{curve.duration.min():.0f} to {curve.duration.max():.1f} weeks",

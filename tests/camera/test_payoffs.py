@@ -26,7 +26,14 @@ def test_gains_are_ratios_of_welfare_less_the_damage():
     )
 
 
-def test_backward_induction_agrees_with_trying_every_rule():
+@pytest.mark.parametrize(
+    ("reading", "trade"),
+    [  # by the count: the share with no symptoms, and the share of pairs with none
+        ("mean square", [1, 0.975, 0.95, 0.925, 0.9]),
+        ("exact", [1, (1 + 0.9) / 2, (1 + 4 * 0.9 + 0.81) / 6, (0.9 + 0.81) / 2, 0.81]),
+    ],
+)
+def test_backward_induction_agrees_with_trying_every_rule(reading, trade):
     p = Params(N=4, eta=1, s=0.1, a=0.3, h=0.05, delta=0.95, ybar=0.15)
     Q, R, share = camera.contagion_matrix(p), camera.recovery_matrix(p), np.arange(5) / 4
     best = -np.inf
@@ -36,10 +43,10 @@ def test_backward_induction_agrees_with_trying_every_rule():
             is_open = np.array([True, *choices, True])
             trading, closed = (law * is_open) @ Q @ R, (law * ~is_open) @ R
             law, risk = trading + closed, (1 - p.h) ** t
-            income = p.ybar * (1 - risk + risk * trading @ (1 - p.s * share))
+            income = p.ybar * (1 - risk + risk * trading @ trade)
             total += p.delta ** (t - 1) * (income - risk * law @ share**2)
         best = max(best, total)
-    policy = camera.best_policy(p, 3)
+    policy = camera.best_policy(p, 3, reading)
     assert policy.closed.any(axis=None)
     assert policy.total[2] == pytest.approx(best)
 

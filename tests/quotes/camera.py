@@ -40,6 +40,11 @@ def best_when_dated_at_the_start(p, k):
     return np.argmax(totals)
 
 
+def gains_of_the_best_rule(p, horizon):
+    best = camera.best_policy(p, horizon, "exact").total
+    return [best[k] / camera.welfare(p, k, 0, horizon, "exact").total - 1 for k in (10, 30, 100)]
+
+
 def results(nb):
     p, village, computed = nb.p, nb.village, nb.claims.set_index("id").computed
     endemic = 1 - p.a / ((1 - p.a) * p.p)
@@ -47,9 +52,14 @@ def results(nb):
     exact = nb.curves(2 / 3, 0, reading="exact")
     best = {k: camera.welfare_gains(village, k).idxmax() for k in range(1, 13)}
     gives_up = min(k for k in best if k > 1 and not best[k])
-    exactly = {
-        k: camera.welfare_gains(village, k, 30, reading="exact").idxmax() for k in range(1, 61)
-    }
+    by_start = {k: camera.welfare_gains(village, k, 20, reading="exact") for k in range(1, 81)}
+    exactly = {k: gains.idxmax() for k, gains in by_start.items()}
+    beaten = min(
+        k
+        for k, gains in by_start.items()
+        if nb.until_over(village, k, "exact")
+        < camera.welfare(village, k, gains.idxmax(), 100 - gains.idxmax(), "exact").total
+    )
 
     def shares(paths):
         return np.array([100 * path.share for path in paths.values()])
@@ -72,16 +82,30 @@ def results(nb):
     first, second = sorted(tied.nlargest(2).index)
     redated = [best_when_dated_at_the_start(village, k) for k in STARTS]
 
-    gone = min(N for N in nb.sizes if not nb.by_size.loc[N:].any(axis=None))
-    rescued = any(camera.welfare_gains(p, 10 * k, reading="exact").idxmax() for k in STARTS)
-    patient = [bool(camera.welfare_gains(p, 10 * k, 30, 500).idxmax()) for k in STARTS]
-    short, long = (np.flatnonzero(rule.closed.loc[1]) for rule in nb.rules.values())
-    dearer = camera.welfare_gains(Params(ybar=0.5), 30, longest=30).idxmax()
+    gone = min(N for N in nb.sizes if not nb.by_size.iloc[:, :3].loc[N:].any(axis=None))
+    three = nb.by_size["Three cases"]
+    pays = nb.by_size.loc[p.N].iloc[:3].any()
+    pays |= any(camera.welfare_gains(p, 10 * k).idxmax() for k in STARTS)
+    q = 1 + np.log(1 - p.a) / np.log(1 + p.p)
+    saved = 1 - (1 - p.s * endemic) ** 2 + endemic**2 / p.ybar
+    _, printed_over, fixed, over, _ = nb.compared.to_numpy()
+    impatient = replace(village, delta=0.99)
+    fixed_wins = all(
+        nb.until_over(impatient, k, "exact")
+        < max(camera.welfare(impatient, k, T, 100 - T, "exact").total for T in range(10))
+        for k in STARTS
+    )
+    shortcut, short, long = (np.flatnonzero(rule.closed.loc[1]) for rule in nb.rules.values())
+    band = when(np.array_equal(short, long), f"{short.min()} to {short.max()} cases")
+    last = nb.rule.closed.index[nb.rule.closed.any(axis=1)].max()
+    hasty, patient = (gains_of_the_best_rule(p, horizon) for horizon in (100, 500))
+    dearer = camera.welfare_gains(Params(ybar=0.5), 30).idxmax()
     return [
-        f"among {when(not nb.by_size.loc[p.N].any(), f'{p.N:,}')} people, with the paper's horizon",
+        when(not pays, "Among 1,000 people, at its infection rates and over its 100 weeks, no"),
+        when((over > fixed).all(), "until nobody is ill pays even more"),
         f"peaks at a lockdown of {words(best[3])} periods",
-        f"With {when(gives_up == 12, 'a dozen')} cases",
-        f"With {when(gives_up == 12, 'a dozen')}, getting",
+        f"pays from {when(gives_up == 12, 'a dozen')} cases",
+        f"the best length there is {words(exactly[gives_up])} periods",
         f"settles at {endemic:.1%}",
         f"higher by less than {words(np.ceil(rise))} point",
         rf"At the $\bar y = {fit['ȳ']:.0f}$ that we infer",
@@ -89,7 +113,8 @@ def results(nb):
         f"climbs to {free[:, -1].mean():.0f}% from either",
         f"plateaus between {moderate.min():.0f}% and {moderate.max():.0f}%",
         f"lie between {severe.min():.0f}% and {severe.max():.0f}%",
-        f"here is about {fraction(1 + np.log(1 - p.a) / np.log(1 + p.p))}",
+        f"here is about {fraction(q)}",
+        f"on just {words((severe < 0.9 * np.array([1, 1, 10, 10])).sum())} of",
         f"share levels off at {moderate[0]:.0f}%",
         f"died out levels off at {extinct:.0%}",
         f"mean wait of {words(1 / p.h / 52)} years",
@@ -108,8 +133,9 @@ def results(nb):
             all(gains.iloc[1, 1] > 0 > gains.iloc[1, 2] for gains in (stated, shifted)),
             "gains on the middle curve, and loses on the 10% curve",
         ),
-        f"the fraction is about {fraction(loss)}",
-        f"every lockdown of {sure_to_lose(p, loss)} periods or more",
+        when(not best[1] and best[2], "a single case is too few"),
+        f"near or below {fraction(loss)} of income",
+        f"every length of {sure_to_lose(p, loss)} periods or more",
         f"longer than {words(longest)} period gains",
         f"drops by {words(drops.min())} to {words(drops.max())} points",
         f"then {words(longest)} period at most",
@@ -120,26 +146,33 @@ def results(nb):
         f"middle gain is {computed['cg-f8-gain-3']:.5f}%",
         f"after exactly {words(computed['cg-f8-loss-3'])} periods",
         f"negative {words(3 - computed['cg-f8-loss-1'])} period sooner",
-        f"give best lengths of {listed(exact.idxmax())}",
-        f"restore its {words(exact.idxmax().iloc[0])}-period lockdown",
+        f"exact best lengths are {listed(exact.idxmax())}",
         f"its start gives {when(redated == list(exact.idxmax()), 'the same lengths')}",
-        f"becomes {when(exact.max().argmax() == 2, 'the largest of all')}",
-        f"from {words(gives_up)} cases the village should now close for "
-        f"{words(exactly[gives_up])} periods",
-        f"gives up only at {min(k for k in exactly if not exactly[k])} cases",
-        when((stated.idxmax() < shifted.idxmax()).all(), "every best length is shorter"),
+        f"only about {fraction(p.s * endemic / (1 - (1 - p.s * endemic) ** 2))} of the lost trade",
+        f"up to {min(k for k in exactly if not exactly[k]) - 1} cases",
+        when((stated.idxmax() < shifted.idxmax()).all(), "at high transmissibility is shorter"),
         f"shut {computed['cg-fn13-closed']:.0f}% of trade",
         f"The mean levels off at {moderate[0]:.0f}%",
         f"cluster near {survivors:.0f}%",
         f"a hump near {survivors:.0f}%",
         f"With probability {extinct:.0%} the disease",
         f"zero by a population of {gone:,}",
-        when(not rescued, "among 1,000 people, no lockdown pays"),
-        when(patient == [True, False, False], "pays from 1%, though still not from 3% or 10%"),
-        f"only for {words(short.min())} to {words(short.max())} cases",
-        f"for up to {long.max()} cases",
-        f"even when {fraction(long.max() / village.N)} of the village",
-        f"jumps to {words(dearer)} periods or more",
+        f"is zero at {three.index[three == 0].min():,}",
+        when(not pays, "Among 1,000 people no fixed length pays"),
+        when(three[p.N] > 0 == camera.welfare_gains(p, 3).max(), "Three cases are still worth"),
+        f"or about {words(1 / q)} periods",
+        f"saves at most {np.ceil(100 * saved):.0f}%",
+        when((printed_over < 0).all(), "closing until nobody is ill loses"),
+        when((over > fixed).all(), "it beats every fixed length"),
+        f"any start of up to {beaten - 1} cases",
+        when(fixed_wins, r"at $\delta = 0.99$ the best fixed length wins"),
+        f"only for {words(shortcut.min())} to {words(shortcut.max())} cases",
+        f"closing for {band} under both",
+        f"closing at {band} under either",
+        f"never closes after period {last}",
+        f"gains less than {np.ceil(1e4 * max(hasty)) / 100}% from each",
+        f"it gains {listed(patient, '.1%')}",
+        f"to about {words(dearer)} periods",
     ]
 
 
@@ -147,9 +180,11 @@ GIVEN = [
     "$N = 100$",
     "$(-1)!! = 1$",
     "two cases in 1,000, with $p = 0.1$",
-    "between one and six weeks for a highly",
-    "in a population of 100",
-    "a village of 100 are",
+    "one to six weeks can be",
+    "population of 100,",
+    "from three cases in 100",
+    "Assumption 1",
+    "Assumption 2",
     "Three boxes",
     "The three states",
     "A timeline of one period",
@@ -158,11 +193,10 @@ GIVEN = [
     "each double factorial",
     "every pairing of ten people",
     "of whom four are infected",
-    "Try it with four people",
+    "example of four people",
     "one of the three pairings",
     "the paper's three diseases",
     "draws seven observations",
-    "at three levels of",
     "a delay of 4 or 12 periods",
     "**trigger** of 1% or 10%",
     "After a lockdown of 10 periods",
@@ -173,10 +207,8 @@ GIVEN = [
     "from the 10% start",
     "from the 1% start",
     "all four stay",
-    "Whether 10 periods suffice",
-    "shrinks the population to 100",
+    "the four curves",
     "over 100 periods",
-    "each figure twice",
     "the paper prints 0.28%, 0.83% and 0.01%",
     "points at two periods",
     "its three printed gains",
@@ -185,19 +217,16 @@ GIVEN = [
     "fit three numbers",
     "put it at about 1,600 readings",  # a record of a search that no code here repeats
     "$h$ is still 0.01",
-    "correcting for that twice",
     "one case in 100",
-    "taken off twice",
     "Five closed periods and 20 open ones",
     "footnote 13's 80%",
-    "moderate lockdown from 1%",
+    "shorter lockdown from 1%",
+    "ten closed periods are enough",
+    "the paper's 100 periods",
+    "Among 1,000 people the horizon",
+    "Over 100 periods",
     "a fixed three cases",
-    "Above 2,000 people",
-    "Even three cases",
-    "at 100 periods",
     "Over 500 periods",
-    "the first 100 periods",
-    "for 100 people",
     "lockdown from three cases",
     "a 90% chance",
     "for 10 cases and for a million",
@@ -212,10 +241,11 @@ CAPTIONS = {
     "Figure 5. One lockdown, with no vaccine": ["one_lockdown(Params(h=0), T)", "climbs back"],
     "Figure 6. Figure 4, with a vaccine": ["no_lockdown(p)})", "declines slowly"],
     "Figure 7. Figure 5, with a vaccine": ["one_lockdown(p, T) for", "every path declines"],
-    "Figure 8. The welfare gain": ["panels(extra) for", "Welfare gains by length"],
-    "Figure B1. The peaks of Figure 8": ["close_up[start]", "A close view"],
-    "Figure 9. The same with permanent damage": ["damage=True", "With permanent damage"],
-    "Figure B2. The distribution behind": ["figures.outcomes", "a spike at zero"],
-    "Figure B3. The gain from the best lockdown": ["figures.by_population", "At a fixed share"],
+    "Figure 8. The gain from": ["panels(extra) for", "Welfare gains by length"],
+    "Figure B2. The peaks of Figure 8": ["close_up[start]", "A close view"],
+    "Figure 9. The gain with permanent damage": ["damage=True", "With permanent damage"],
+    "Figure B1. The distribution behind": ["figures.outcomes", "a spike at zero"],
+    "Figure B3. The exact gain": ["figures.by_population", "At a fixed share"],
+    "Table B1. Gains in the village": ["Table(compared"],
     "Figure B4. Where the best rule closes": ["figures.closing_rule", "the rule closes"],
 }

@@ -11,7 +11,7 @@ from .chain import contagion_matrix, matching_matrix, recovery_matrix
 from .fitting import PRINTED_GAINS, fit_figure_8
 from .infections import expected_infected, moments, path, schedule
 from .model import Params
-from .payoffs import damage_share, welfare, welfare_gains
+from .payoffs import damage_share, welfare_gains
 
 SMALL = Params(N=100)
 
@@ -62,21 +62,13 @@ def example_findings() -> dict[str, Any]:
     Q, R = (matrix(p)[:5, :5] for matrix in (contagion_matrix, recovery_matrix))
     laws = {"open": (R @ Q)[2], "lock": (R @ R @ Q)[2]}
     order = "Computed as the example does it, with recovery before trade."
-    means = [expected_infected(p, 2, T, 1) for T in (0, 1)]
     found: dict[str, Any] = {f"cg-ex-r2{n}": R[2, n] for n in range(3)}
     for name, law in laws.items():
         found |= {f"cg-ex-p{n}-{name}": Finding(law[n], order) for n in range(5)}
         found[f"cg-ex-mean-{name}"] = Finding(law @ np.arange(5), order)
     shown = R[2, 1] * R[1, 1] * Q[1, 2] + R[2, 2] ** 2 * Q[2, 2]
-    return found | {
-        "cg-ex-p2-lock-formula": Finding(shown, "A term is missing. The printed number is right."),
-        "cg-ex-order": statement(
-            np.allclose(means, [law @ np.arange(5) for law in laws.values()], atol=0.0005),
-            listed(means, ".4f"),
-            "the lemma gives the example's two means. The example counts at another point in the"
-            " period, so its chances are not those of the lemma's matrices.",
-        ),
-    }
+    missing = "A term is missing. The printed number is right."
+    return found | {"cg-ex-p2-lock-formula": Finding(shown, missing)}
 
 
 def interventions(p: Params, T: int) -> pd.DataFrame:
@@ -98,7 +90,9 @@ def no_vaccine_findings() -> dict[str, Any]:
             max(low[100], medium[100]) < 0.01, f"{medium[100]:.1%}", "from 10% to under 1%."
         ),
         "cg-f4-high": statement(
-            high.is_monotonic_increasing, f"{high[100]:.1%}", "it never falls."
+            high.is_monotonic_increasing and high[100] > 2 * high[0],
+            f"{high[100]:.1%}",
+            "from 10% it more than doubles, and never falls.",
         ),
         "cg-obs1": statement(
             (none > moderate).all() and (moderate > severe).all(),
@@ -109,21 +103,22 @@ def no_vaccine_findings() -> dict[str, Any]:
             (moderate > [1, 1, 10, 10]).all(), listed(moderate), "on all four curves."
         ),
         "cg-f5-sev": statement(
-            severe[10, 4] < 1 and severe[100, 4] < 10,
-            listed(severe[:, 4], ".2f"),
-            "the quick responses end below 1% and 10%. The first only just does, but the paper"
-            " grants that a 1% target, or a delay, calls for another lockdown.",
+            (severe < [1, 1, 10, 10]).all(),
+            "ends at {:.2f}% or {:.2f}% from 1%, and {:.1f}% or {:.1f}% from 10%".format(*severe),
+            "below the start in period 100, after a quick and after a late response. Only the quick"
+            " response from 10% is well below. The paper's next sentence grants a later rise.",
         ),
         "cg-obs2": statement(
             strict < 1 and min(lax, moderate[100, 4]) > 10,
             f"{strict:.2f}% against {lax:.0f}%",
             "from 10%, closing for half of every 20 periods ends under 1%, while closing for a tenth"
-            " of them, or just once for 10, ends over 10%.",
+            " of them, or just once for 10, ends over 10%. As the paper grants, one much longer"
+            " lockdown can end the disease.",
         ),
         "cg-obs3": statement(
             moderate[10, 12] > 1.2 * moderate[10, 4],
             listed(moderate[10]),
-            "a fifth higher from 1%.",
+            "from 1%, the late 10-period lockdown ends at least a fifth higher than the quick one.",
         ),
     }
 
@@ -140,11 +135,9 @@ def vaccine_findings() -> dict[str, Any]:
             f"{mean:.2f}",
             "it agrees with a chain that jumps to no cases with chance h each period.",
         ),
-        "cg-f6-peak-10": Finding(falls[100, 4], "The text names no start. This one fits."),
-        "cg-f6-peak-1": statement(
-            falls[10, 4] > 0,
-            f"by {falls[10, 4]:.0f} points",
-            "any fall. The text's one rough figure is judged on the 10% start.",
+        "cg-f6-peak-10": Finding(
+            falls[100, 4],
+            f"The text names no start. From 1% the fall is {falls[10, 4]:.0f} points.",
         ),
         "cg-obs4": statement(
             severe.max() < 10, f"at most {severe.max():.1f}%", "under 10% after 20 periods closed."
@@ -161,8 +154,9 @@ def welfare_findings() -> dict[str, Any]:
     p, R = SMALL, recovery_matrix(SMALL)
     v0 = p.ybar / (1 - p.delta)
     lemma = np.linalg.solve(np.eye(p.N + 1) - (1 - p.h) * p.delta * R, np.full(p.N + 1, p.h * v0))
-    printed_cost, mean_cost = welfare(p, 3, 0, 100).cost, welfare(p, 3, 0, 100, "mean square").cost
-    stated = {k: welfare_gains(p, k) for k in PRINTED_GAINS}
+    readings = ("printed", "exact")
+    stated = {(k, r): welfare_gains(p, k, 100, reading=r) for k in PRINTED_GAINS for r in readings}
+    longest = max(gains.loc[15:].max() for gains in stated.values())
     high = {k: welfare_gains(p, k + 1) for k in PRINTED_GAINS}
     damaged = {k: welfare_gains(p, k + 1, damage=True) for k in PRINTED_GAINS}
     medium = [welfare_gains(Params(N=100, eta=3 / 8), k + 1) for k in PRINTED_GAINS]
@@ -172,15 +166,10 @@ def welfare_findings() -> dict[str, Any]:
     )
     shifted = "With our fitted δ and ȳ, and one more case at the start than the paper states."
     found: dict[str, Any] = {
-        "cg-lemma5-k0": statement(
-            np.isclose(lemma[0], v0), f"{lemma[0]:.1f}, where v₀ is {v0:.0f}", reopens
-        ),
-        "cg-lemma5-k": statement(np.ptp(lemma) > 1e-6, f"{lemma[-1]:.1f} for all k", reopens),
-        "cg-cost-expected": statement(
-            mean_cost < 1.02 * printed_cost,
-            f"the expected cost is {mean_cost / printed_cost - 1:.0%} higher",
-            "within 2%, from 3 cases in 100 with no lockdown. The formula squares the mean share."
-            " With exact income as well as exact cost, the paper's main conclusions stand.",
+        "cg-lemma5-k": statement(
+            np.ptp(lemma) > 1e-6,
+            f"the same value, {lemma[-1]:.1f}, for any number of cases",
+            reopens,
         ),
         "cg-f8-labels": statement(
             miss < 0.01,
@@ -189,22 +178,18 @@ def welfare_findings() -> dict[str, Any]:
             " which we found by searching and cannot confirm.",
         ),
         "cg-f8-medium": Finding(max(gains.idxmax() for gains in medium), shifted),
-        "cg-f8-nonmono": statement(
-            stated[3].max() > max(stated[1].max(), stated[10].max()),
-            listed((g.max() for g in stated.values()), ".2f"),
-            "from the stated starts.",
-        ),
         "cg-obs6": statement(
-            stated[3][1] > 0 and stated[10][1] < 0,
-            f"{stated[10][1]:.2f}%",
-            "one period gains from 3 cases and loses from 10.",
+            all(stated[3, r][1] > 0 > stated[10, r][1] for r in readings),
+            f"{stated[10, 'printed'][1]:.2f}%",
+            "one period gains from 3 cases and loses from 10, also with exact income and cost.",
         ),
         "cg-obs7": statement(
-            all(gains[15] < 0 for gains in stated.values()),
-            listed(g[15] for g in stated.values()),
-            "15 periods lose, from each stated start.",
+            longest < 0,
+            f"at best {longest:.1f}%",
+            "every fixed length from 15 to 100 loses from each stated start, also with exact income"
+            " and cost.",
         ),
-        "cg-alpha5": Finding(damage_share(5), "It reaches 0.1 only in the limit."),
+        "cg-alpha5": Finding(damage_share(5), "It rounds to 0.1, which is its limit."),
         "cg-f9-topt": Finding(max(gains.idxmax() for gains in damaged.values()), shifted),
         "cg-f9-topt-10": Finding(damaged[10].idxmax(), shifted),
         "cg-f9-loss": statement(
@@ -214,9 +199,10 @@ def welfare_findings() -> dict[str, Any]:
     for k, gains in high.items():
         found[f"cg-f8-topt-{k}"] = Finding(gains.idxmax(), shifted, fitted=True)
         found[f"cg-f8-gain-{k}"] = Finding(gains.max(), shifted, fitted=True)
-    return found | {
-        f"cg-f8-loss-{k}": Finding(high[k][high[k] > 0].index.max(), shifted) for k in (1, 3)
-    }
+    loose = f"{shifted} Three is the first length that loses, which may be what the text means."
+    for k, note in {1: loose, 3: shifted}.items():
+        found[f"cg-f8-loss-{k}"] = Finding(high[k][high[k] > 0].index.max(), note)
+    return found
 
 
 def claims() -> pd.DataFrame:

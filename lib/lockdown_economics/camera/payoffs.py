@@ -27,6 +27,14 @@ class Welfare:
         return self.income - self.cost
 
 
+def idle_share(p: Params, mean: Any, mean_square: Any, reading: str) -> Any:
+    """The share who miss a trade in an open period, from the moments of the count."""
+    at_home = p.s * mean / p.N
+    if reading == "exact":  # as the lower bound, less the pairs in which both have symptoms
+        return 2 * at_home - p.s**2 * (mean_square - mean) / (p.N * (p.N - 1))
+    return np.minimum(2 * at_home, 1) if reading == "lower bound" else at_home
+
+
 def income_and_cost(
     p: Params, counts: np.ndarray, is_open: np.ndarray, reading: str
 ) -> tuple[Any, Any]:
@@ -34,11 +42,7 @@ def income_and_cost(
     mean, mean_square = counts[..., 1:]
     periods = np.arange(1, is_open.shape[-1] + 1)
     discount, at_risk = p.delta ** (periods - 1), (1 - p.h) ** periods
-    idle = p.s * mean / p.N  # the share who miss a trade
-    if reading == "lower bound":
-        idle = np.minimum(2 * idle, 1)
-    elif reading == "exact":  # as the lower bound, less the pairs in which both have symptoms
-        idle = 2 * idle - p.s**2 * (mean_square - mean) / (p.N * (p.N - 1))
+    idle = idle_share(p, mean, mean_square, reading)
     trading = 1 - at_risk + at_risk * is_open * (1 - idle)
     square = mean_square if reading in ("mean square", "exact") else mean**2
     return p.ybar * trading @ discount, square / p.N**2 @ (at_risk * discount)
@@ -97,15 +101,22 @@ class Policy:
     closed: pd.DataFrame = field(repr=False)
     """Whether to close, by period (rows) and the count at its start (columns)."""
     total: pd.Series = field(repr=False)
-    """Welfare by the first count, comparable with the reading "mean square"."""
+    """Welfare by the first count, comparable with `welfare` under the same reading."""
 
 
 @checked
-def best_policy(p: Params, horizon: Annotated[int, "[1, 5000]"] = 100) -> Policy:
-    """The optimal rule, by backward induction over the count."""
+def best_policy(
+    p: Params,
+    horizon: Annotated[int, "[1, 5000]"] = 100,
+    reading: Annotated[str, ("mean square", "exact")] = "mean square",
+) -> Policy:
+    """The optimal rule, by backward induction over the count.
+
+    Both readings take the expected cost. "mean square" keeps the paper's formula for income.
+    """
     chain = chain_of(p, exact=True)
     share = chain.counts / p.N
-    income = chain.QR @ (p.ybar * (1 - p.s * share))
+    income = chain.QR @ (p.ybar * (1 - idle_share(p, chain.counts, chain.counts**2, reading)))
     value, closed = np.zeros(p.N + 1), []
     for _ in range(horizon):
         if_closed = chain.R @ (p.delta * (1 - p.h) * value - share**2)

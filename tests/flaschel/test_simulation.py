@@ -180,6 +180,6 @@ def test_numpys_forms_of_a_value_do_what_pythons_do():
 
 def test_the_run_drawn_beside_a_policy_has_its_own_label_and_values():
     run, other = (simulate(Params(E0=0.1), 60, distancing) for distancing in (0.8, 1))
-    beside, _ = flaschel.figures.paths({"a": run}, ["I"], other, "Before").axes[0].lines
+    beside, _ = flaschel.figures.paths({"a": run}, ["I"], {"Before": other}).axes[0].lines
     assert beside.get_label() == "Before"
     assert list(beside.get_ydata()) == list(other.path.I)

@@ -43,6 +43,7 @@ def results(nb):
     checks, rules = nb.robustness, summary(nb.trials)
     saved = 1 - summary(nb.as_read).deaths_1 / free.deaths_1
     spells = [spell_under(0.9 * p.ubar, run.path.u) for run in (lockdown, nb.free)]
+    slumps = [days_under(0.9, run) for run in nb.as_read.values()]
     sooner = [comes_sooner_if_looser(p, rule) for rule in nb.readings.values()]
     on_r = nb.trials["Enter at r = 1, leave at 0.9"]
     sealed = simulate(p, 200, Distancing(0, 3), Lockdown(cap=0.001))
@@ -94,6 +95,7 @@ def results(nb):
         f"starts after {first_gap(lockdown):.0f} days",
         f"leaves {first_gap(nb.as_read['The cap replaces ū']):.0f} days between",
         f"fall by {saved.iloc[1]:.0%}, and with single cuts by {saved.iloc[2]:.0%}",
+        when(min(slumps) > days_under(0.9, nb.free), "On neither reading"),
         f"starts {nb.delay:.0f} days later",
         f"about {fraction(1 - both.first_length / locked.first_length)} shorter",
         f"there are {words(looser.lockdowns)} long lockdowns",

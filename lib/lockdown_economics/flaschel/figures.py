@@ -125,16 +125,20 @@ def draw(axes: Axes, run: Run, name: str, label: str = "") -> None:
 def paths(
     runs: Annotated[Mapping[Any, Run], PANELS],
     show: Annotated[Sequence[Variable], Size(3)] = ("I", "u"),
-    beside: Run | None = None,
-    beside_label: str = "Laissez-faire",
+    beside: Any = None,
 ) -> Chart:
-    """Figures 5, 7, 10, 11 and 13 to 15: a row for each run, and a column for each of I, u, omega."""
+    """Figures 5, 7, 10, 11 and 13 to 15: a row for each run, and a column for each of I, u, omega.
+
+    `beside` is the laissez-faire run to compare with, or another run as `{name: run}`.
+    """
+    beside = {"Laissez-faire": beside} if isinstance(beside, Run) else beside
+    others = {} if beside is None else accept("beside", beside, Mapping[Any, Run], Size(1))
     shape = len(runs), len(show)
     figure, panels = chart(*shape, height=0.9 + 2.1 * len(runs), squeeze=False, sharex=True)
     for row, (label, run) in zip(panels, runs.items(), strict=True):
         for axes, name in zip(row, show, strict=True):
-            if beside and not is_faint(run):
-                axes.plot(series(beside, name), "--", color=GREY, linewidth=1.2, label=beside_label)
+            for known_as, other in [] if is_faint(run) else others.items():
+                axes.plot(series(other, name), "--", color=GREY, linewidth=1.2, label=known_as)
             draw(axes, run, name, label if len(runs) == 1 else "This row's policy")
         if len(runs) > 1:
             row[0].set_ylabel(label, fontweight="bold")

@@ -134,7 +134,7 @@ def lockdown_findings(rows: pd.DataFrame, mixed: Run) -> dict[str, Any]:
         "fl-lock-depth": statement(
             0 < free.trough - locked.trough < 5,
             f"{locked.trough:.0f}% against {free.trough:.0f}%",
-            "a trough up to five points lower. We read the lockdown as a ceiling partly from this.",
+            "up to five points lower. Partly from this, we read a lockdown as a cap on activity.",
             fitted=True,
         ),
         "fl-lock-output": statement(

@@ -42,13 +42,13 @@ def calibration_checks(free: pd.Series) -> dict[str, Finding]:
         ),
         "fl-rob-ubar": statement(
             any(abs(peak / free.peak - 1) < SMALL for peak in busy),
-            f"infection peaks at {busy[0]:.1f}% or {busy[1]:.1f}%, against {free.peak:.1f}%",
+            f"infection peaks at {min(busy):.1f}% or more, against {free.peak:.1f}%",
             "a peak within 25% of the baseline's, with either r(0) or β₀ held.",
         ),
         "fl-rob-gamma": cycles(brief, long),
         "fl-rob-gamma-endemic": statement(
             I_moves and not u_moves,
-            ["neither changes", "one changes", "both change"][sum([I_moves, u_moves])],
+            ["neither changes", "one changes", "both change"][int(I_moves) + int(u_moves)],
             "only the first moves, with r(0) held at 3. With β₀ held instead, both would.",
         ),
         "fl-rob-r0": statement(slow > fast, f"day {slow:.0f} against {fast:.0f}", "at 2.5 and 4."),

@@ -26,7 +26,7 @@ EXHIBITS = {
 }
 PAPERS = list(EXHIBITS)
 UNCHECKED = "unchecked"  # opens the name of a display that no check can reach
-NO_LONGER_SHOWN = {"comparison": {"all_five", "everything"}}  # released, and so kept
+NO_LONGER_SHOWN = {"comparison": {"advisers", "all_five", "everything"}}  # released, and so kept
 
 
 @cache

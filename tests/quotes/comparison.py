@@ -2,126 +2,127 @@ from tests.prose import when, words
 
 
 def results(nb):
-    c, s = nb.comparison, nb.scenario
-    assert s == nb.explorers.FAIR, "The explorers must run the chapter's scenario."
-    at_2m, models = nb.benefits["£2m (Rowthorn)"], list(nb.example.index)
-    best, finer = (
-        nb.pd.DataFrame({name: c.advice(table)[models] for name, table in tables.items()})
-        for tables in (nb.benefits, nb.finer_benefits)
-    )
-    weeks = [end / 7 for _, end, _ in best.iloc[:, 1:].stack()]
-    moved = max(abs(a[1] - b[1]) for a, b in zip(best.stack(), finer.stack(), strict=True))
-    followed = best["£2m (Rowthorn)"].Flaschel
-    got, could = at_2m.Rachel[followed], at_2m.Rachel.max()
-    trusting = (at_2m.max() - at_2m).loc[followed].max()
-    hedge = (nb.two_years.max() - nb.two_years).max(axis=1).min()
-    blunt = at_2m[[end - start <= 112 or end == 365 for start, end, _ in at_2m.index]]
-    line = {day: table.max(axis=1).min() for day, table in nb.known.items()}
-    falls = nb.hindsight.iloc[:, 0]
-    rest = nb.shares(nb.samples["At once, until the vaccine"].drop(columns="Camera").to_numpy())
-    overstated = falls / falls.Britain
-    signs = nb.np.sign(nb.changes).iloc[[0, 1, 2, 4, 5]]
-    sir = c.run(nb.britain, "Rachel").cases + s.seed
+    c, s, m, further = nb.comparison, nb.scenario, nb.millions, nb.further
+    assert s == nb.explorers.AT_ONCE, "The explorers must run the chapter's scenario."
+    first, line = m.iloc[0], m.max(axis=1)
+    assert nb.found[first.name].name == (s.start, s.end, s.strength)
     paper, missed = c.adapters.rowthorn.Params(), s.infectious_days * c.adapters.WORK_MISSED
     bill = 7 * paper.pi_a / paper.gamma / c.adapters.BRITISH_OUTPUT - missed
-    postponed = [
-        path.idxmax() > s.end and path.iloc[-1] < path.max() / 10
-        for path in (c.run(s, model).infectious for model in models)
-    ]
+    last, alike = c.run(s, "Rachel").iloc[-1], ["Rowthorn", "Rachel", "Lu"]
+    late = c.compare(nb.no_vaccine)
+    prevented = (late.cases_free - late.cases_locked)[alike].max()
+    endemic = c.run(nb.no_vaccine, "Camera").infectious.iloc[-1] / (1 - 1 / s.R0)
+    kinds = [slice(1, 3), slice(3, 5), slice(5, 8), slice(8, 10), slice(10, 12)]
+    spans = [nb.np.ptp([line.iloc[0], *line.iloc[rows]]) for rows in kinds]
+    same_cost = nb.np.ptp(m.iloc[1:3][alike].to_numpy(), axis=1).max()
+    longest = max(values.name[1] for values in list(nb.found.values())[8:])
+    halved = further["Half as deadly"] / first.max()
+    short, slow = (nb.in_all_five(nb.menu[1:], rollout=days) for days in (0, 180))
+    infected, lost, pays, gain = nb.chosen.iloc[:, 0]
+    assert abs(pays / first.Rachel - 1) < 0.1 and (nb.chosen.iloc[3, 1:] == 0).all()
+    advice = c.advice(nb.benefits)
+    hedge, regret = advice["Least worst regret"], nb.benefits.max() - nb.benefits
+    losers = (nb.benefits.loc[hedge] < 0).sum()
     return [
-        f"is worth {line[365]:.0f} years of output, or about £{line[365] * nb.year / 1e6:.1f}m",
-        f"cost {when(round(trusting, -1) == 50, 'half a year')}'s output",
+        f"run from £{first.min():.1f}m to £{first.max():.1f}m.",
+        f"between £{line.min():.1f}m and £{line.max():.1f}m.",
+        f"Of {words(len(spans))} that we vary, {when(min(spans[:3]) > max(spans[3:]), 'three')} matter",
         f"costs {words(bill)} days of output to treat",
-        f"stops {1 - c.run(s, 'Rachel').output[60]:.0%} of GDP",
-        f"about £{round(nb.year, -2):,.0f}, so",
-        f"for a life is {nb.low:.0f} years",
-        f"value comes to {nb.high:.0f}, or £{nb.high * nb.year / 1e6:.1f}m.",
-        f"loses {when(round(nb.example.lost_free.Flaschel) == 50, 'half a year')}'s output with no",
-        f"counts {words(nb.example.cases_free.Camera / 100)} infections a person",
-        f"number at {s.R0 * 0.6:.1f}, {s.R0 * 0.35:.1f} and {s.R0 * 0.25:.1f}, on both",
-        f"between {min(weeks):.0f} and {max(weeks):.0f} weeks",
-        f"move by {words(moved / 7)} weeks at most",
-        f"the agreement at {when(blunt.min(axis=1).max() <= 0, '£2m')} disappears",
-        f"reopen on day {followed[1]}. If",
-        f"net benefit is −{-got:.0f}% of",
-        f"have gained {could:.0f}%.",
-        f"the gap, {could - got:.0f}%, or about £{round(nb.year * (could - got) / 100, -2):,.0f} a",
-        f"lockdown from day {c.advice(at_2m).iloc[-1][0]} to day {c.advice(at_2m).iloc[-1][1]} has",
-        f"may cost {hedge:.0f}% of a year's",
-        f"from {line[180]:.0f} years of output at",
-        f"to {line[365]:.0f} at",
-        f", and {line[728]:.0f} at",
-        f"from {line[365]:.0f} to {nb.unknown[365].max(axis=1).min():.0f}, which",
-        f"it falls to {rest['The model']:.0%}.",
-        f"{when(signs.nunique(axis=1).max() == 1, 'Three')} lessons hold in every trial",
-        f"all the {words((overstated > 2.9).sum())} in which output",
+        f"stops {1 - c.run(s, 'Rachel').output[200]:.0%} of output whatever",
         f"a case costs {bill + missed:.0f} days of output",
         f"work comes to {missed:.0f} days",
-        f"set by {nb.known[365].loc[nb.known[365].max(axis=1).idxmin()].idxmax()}'s model",
-        f"{words(sum(postponed)).capitalize()} of them tell",
-        f"came on day {(nb.pd.Timestamp('2020-12-08') - nb.pd.Timestamp('2020-03-23')).days},",
-        f"SIR models, {when(sir[70] < sir[99] / 2, 'most')} of these cases",
+        f"lockdown {when(endemic < 0.5, 'usually')} wipes",
+        f"models {last.infectious:.1%} of people",
+        f"and {1 - s.seed - last.cases:.0%} are still",
+        f"fewer than {nb.math.ceil(prevented)} infections",
+        f"about £{round(nb.POUNDS, -2):,.0f} a person",
+        f"for a life is {nb.low:.0f} years",
+        f"value comes to {nb.high:.0f} years, or £{nb.high * nb.POUNDS / 1e6:.1f}m.",
+        f"so $c = {nb.closed.Lu:.2f}$",
+        f"lasts $T = {s.end / 365:.2f}$ years",
+        f"infect {words(nb.example.cases_free.Lu / 10)} people in",
+        f"gives {s.strength * s.end / 365 / (0.9 * s.fatality):.0f} years of output",
+        f"model gives {nb.example.break_even.Lu:.0f}, or £{first.Lu:.1f}m.",
+        f"output is {1 - c.run(s, 'Lu').output[s.end]:.0%} below",
+        f"so that {when(round(nb.example.lost_free.Flaschel) == 50, 'half a year')}'s output is lost",
+        f"highest value is {first.idxmax()}'s",
+        f"to within £{nb.math.ceil(10 * same_cost) / 10}m.",
+        f"Here the models differ {when(nb.np.ptp(m.to_numpy(), axis=1).argmax() == 4, 'most')}",
+        f"to {longest / 7:.0f} weeks at most",
+        f"value of life, {when(line.min() > 0.3, 'no row')} pays",
+        f"only above £{further['κ = 300']:.1f}m.",
+        f"vaccine gives £{further['Together']:.1f}m.",
+        f"fatality {when(abs(halved - 2) < 1e-6, 'doubles')} every",
+        f"gives £{further['Six months']:.1f}m, and",
+        f"gives £{further['Two years']:.1f}m.",
+        f"above £{short:.1f}m, close",
+        f"pays at a {when(slow < line.iloc[-1], 'lower')} value than the long one",
+        f"infects {infected:.1f}% and not {nb.example.cases_free.Rachel:.0f}%",
+        f"costs {lost:.0f}% of the year's",
+        f"at most {gain:.0f}% of a year's output, against {nb.gains.Rachel.iloc[0]:.0f}% in",
+        f"gain {when(nb.most < 10, 'ten dollars')} by",
+        f"keep {nb.people[0.75].replacement:.0%} of their income",
+        f"menu of {len(nb.benefits)} policies",
+        f"until day {hedge[1]} with a cut of {hedge[2]:.0%} has",
+        f"at most {regret.loc[hedge].max():.0f}% of a year's output. But",
+        f"loss in {words(losers)} model",
+        f"second rule does {when(advice['Best worst case'][1] == 0, 'nothing')}",
     ]
 
 
 GIVEN = [
-    "disease that kills 1%",
+    "kills 1%",
     "Five models",
     "five models",
-    "five economists",
+    "five answers",
     "all five",
-    "five separate solvers",
-    "other three papers",
+    "Try all three",
     "$I/100$",
     "| £2m | About ten million dollars |",
+    "lasts 18 days, and at first infects 2.5 others",
     "One person in a hundred is infectious on day 0",
-    "from day 28 to day 112 cuts contacts by 75%",
+    "cuts contacts by 75%",
+    "day 266",
+    "day 365",
+    "day 730",
+    "on day 0",
+    "per 100 people",
+    "does a tenth of that harm",
     "full lockdown costs 35%",
     "with 10,000 people",
-    "first infection kills 1%",
     "paper's £2m for a life",
-    "assume a tenth of the first",
-    "starts on day 0, 28, 56 or 84",
-    "multiple of four weeks, a later one up to sixteen weeks",
-    "by 40%, 65% or 75%",
-    "vaccine on day 365",
-    "At £1m they",
-    "dates twice as close",
+    "cites £200,000 to £300,000",
+    "$B = 0$",
+    "in ten, so take $n = 0.9$",
+    "$f = 0.01$",
+    "vary five things",
+    "fell by about 25%",
+    "uses 36% and 60%, not 75%",
+    r"$\kappa = 100$ they halve them when 1% are",
+    "half as much",
+    "fell by 60 percentage points",
+    "explain only 7 of them",
+    "steps of two weeks",
+    "row of five marks",
+    "A cut of 36%",
+    r"$\kappa = 300$ at half the cost",
+    "a cost of 25% together with the half-costly",
+    "wait of six months",
+    "one of two years",
+    "takes 180 days",
+    r"$\varepsilon = 0.75$",
+    "With a cut of 75%",
+    "a life at £2m",
     "at £2m a life",
-    "At £2m Lu's",
-    "as it was at £2m",
-    "take two years",
-    "two years away",
-    "to be 50%, 75%, 100%, 125% or 150%",
-    "at six months",
-    "at one year",
-    "between day 182 and day 548",
-    "close on day 0",
-    "draw 24 diseases",
-    "lockdown of eight weeks",
-    "from 2 to 3, 7 to 18 infectious days, 0.1% to 1% infectious",
-    "fatality of 0.5% to 1.5%",
-    "the 10th to the 90th",
-    "the 5th to the 95th",
-    "$R_0 = 3$, lasts 7 days, and is locked down from day 7",
-    "one year is much the same as three",
-    "take as day 0",
-    "lockdown for ten weeks",
-    "ill on day 0",
-    "Halve the fatality",
-    "from day 0 to day 224 or day 364",
+    "costs 25% of output",
 ]
 
 CAPTIONS = {
     "Figure 1. One epidemic": ["figures.paths", "Infections and output"],
-    "Table 1. The first year": ["figures.common_footing"],
-    "Table 2. The best policy": ["figures.advised(benefits)"],
-    "Figure 2. Regret at £2m": ["figures.regrets(benefits", "both rules choose it"],
-    "Figure 3. The same, with": ["figures.regrets(two_years)", "a later vaccine"],
-    "Figure 4. Who would lock down": ["figures.agreement", "Two maps"],
-    "Table 3. The best policies when": ["figures.advised(in_doubt)"],
-    "Figure 5. Break-even values": ["figures.spread", "sampled diseases"],
-    "Table 4. What explains": ["Table(pd.DataFrame(blame))"],
-    "Table 5. How far each switch": ["Table(changes"],
-    "Table 6. The models beside": ["Table(hindsight"],
+    "Table 1. The division": ["Table(pd.DataFrame(parts)"],
+    "Figure 2. Break-even values": ["effects(millions)", "five marks"],
+    "Table 2. Net benefits": ["Table(gains"],
+    "Figure 3. Rachel's model": ["staying_home(", "falls to a low level"],
+    "Table 3. What an immediate": ["Table(chosen"],
+    "Figure 4. Regret at £2m": ["figures.regrets(benefits", "table of regrets"],
 }

@@ -1,7 +1,7 @@
 """Five models, one epidemic. This is the only package that imports several papers."""
 
 from ..lazy import lazy_modules
-from .choices import advice, break_evens, make_menu, net_benefits, regret
+from .choices import advice, break_evens, common_break_even, make_menu, net_benefits, regret
 from .results import VALUES_OF_LIFE, break_even, compare, net_benefit, run, switches
 from .scenario import Scenario
 
@@ -12,6 +12,7 @@ __all__ = [
     "advice",
     "break_even",
     "break_evens",
+    "common_break_even",
     "compare",
     "make_menu",
     "net_benefit",

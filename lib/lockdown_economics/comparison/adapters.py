@@ -35,7 +35,7 @@ def daily(by_week: pd.DataFrame, s: Scenario) -> np.ndarray:
     return np.exp(found).T
 
 
-def run_rowthorn(s: Scenario, **changes: Any) -> Series:
+def rowthorn_params(s: Scenario, **changes: Any) -> rowthorn.Params:
     paper, gamma = rowthorn.Params(), 7 / s.infectious_days
     # The paper's cost of a case joins its treatment to the work that is missed. If all the models
     # are charged for care, we keep only the second part, and take its size from Rachel.
@@ -44,7 +44,11 @@ def run_rowthorn(s: Scenario, **changes: Any) -> Series:
         paper, beta0=s.R0 * gamma, gamma=gamma, S0=1 - s.seed, I0=s.seed, T=s.vaccine_day / 7,
         pi_a=illness,
     )  # fmt: skip
-    p = replace(p, **changes)
+    return replace(p, **changes)
+
+
+def run_rowthorn(s: Scenario, **changes: Any) -> Series:
+    p = rowthorn_params(s, **changes)
 
     def policy(week: float, *_: float) -> float:
         return s.strength * (s.start <= 7 * week + 1e-6 < s.end)
@@ -54,29 +58,30 @@ def run_rowthorn(s: Scenario, **changes: Any) -> Series:
     return I, S[0] - S, 1 - cost / BRITISH_OUTPUT
 
 
+def rachel_params(s: Scenario, **changes: Any) -> rachel.Params:
+    return rachel.Params(s.R0, s.strength, 7 / s.infectious_days, ifr=0, seed=s.seed, **changes)
+
+
 def run_rachel(s: Scenario, **changes: Any) -> Series:
-    given = {
-        "R0": s.R0,
-        "gamma": 7 / s.infectious_days,
-        "eps": s.strength,
-        "seed": s.seed,
-        "ifr": 0,
-    }
-    p = rachel.Params(**given | changes)
+    p = rachel_params(s, **changes)
     s = s if s.strength else replace(s, end=s.start)  # or it would cost as much as any other
     S, I = daily(rachel.outcome(p, "broad", s.start / 7, s.end / 7).path, s)
     return I, S[0] - S, p.gdp("broad", s.locked, S, I)
 
 
-def run_flaschel(s: Scenario, **changes: Any) -> Series:
+def flaschel_params(s: Scenario, **changes: Any) -> flaschel.Params:
     p = flaschel.Params(gamma=1 / s.infectious_days, sigma=1 / s.latent_days, E0=0, I0=100 * s.seed)
-    p = replace(flaschel.with_r0(p, s.R0), **changes)
+    return replace(flaschel.with_r0(p, s.R0), **changes)
+
+
+def run_flaschel(s: Scenario, **changes: Any) -> Series:
+    p = flaschel_params(s, **changes)
     rule = flaschel.Lockdown(1 - s.strength, s.start, s.end, "day") if s.end > s.start else None
     path = flaschel.simulate(p, s.vaccine_day + 1, lockdown=rule).path.loc[s.days]
     return path.I / 100, (path.S[0] - path.S) / 100, path.u / p.ubar
 
 
-def run_camera(s: Scenario) -> Series:
+def camera_params(s: Scenario) -> camera.Params:
     # One period is a day. A case trades on 1/a days, and those it infects may recover that night.
     a = 1 / s.infectious_days
     eta = s.R0 * a / (1 - a) / (1 - camera.Params.s)
@@ -85,17 +90,24 @@ def run_camera(s: Scenario) -> Series:
             f"With one meeting a day and {s.infectious_days:g} infectious days, R0 must be at most "
             f"{s.R0 / eta:.3g} in Camera's model, not {s.R0:g}."
         )
-    p = camera.Params(N=CAMERA_POPULATION, a=a, eta=eta, h=0)
-    rest = max(0, s.vaccine_day - s.end)
+    return camera.Params(N=CAMERA_POPULATION, a=a, eta=eta, h=0)
+
+
+def run_camera(s: Scenario) -> Series:
+    p, rest = camera_params(s), max(0, s.vaccine_day - s.end)
     count = camera.path(p, round(s.seed * p.N), s.end - s.start, rest, s.start, s.strength)["count"]
     share = count.to_numpy()[s.days] / p.N
     new = np.append(0, share[1:] / (1 - p.a) - share[:-1])
     return share, new.cumsum(), (1 - p.s * share) * (1 - s.strength * s.locked)
 
 
-def run_lu(s: Scenario, **changes: Any) -> Series:
+def lu_params(s: Scenario, **changes: Any) -> lu.Params:
     gamma = 1 / s.infectious_days
-    p = replace(lu.Params(beta=s.R0 * gamma, gamma=gamma, a=1 / s.latent_days, v=0), **changes)
+    return replace(lu.Params(beta=s.R0 * gamma, gamma=gamma, a=1 / s.latent_days, v=0), **changes)
+
+
+def run_lu(s: Scenario, **changes: Any) -> Series:
+    p = lu_params(s, **changes)
     run = lu.transition(p, 1 - s.strength, s.end - s.start, s.start, outbreak=s.seed)
     path, rest = run.path.loc[s.days], lu.steady_state(p)
     return path.i, path.cases, path.y / (rest.y / rest.labour)
@@ -116,3 +128,10 @@ MODELS: dict[str, Callable[..., Series]] = {
     "Camera": run_camera,
     "Lu": run_lu,
 }
+PARAMS: dict[str, Any] = dict(
+    zip(
+        MODELS,
+        [rowthorn_params, rachel_params, flaschel_params, camera_params, lu_params],
+        strict=True,
+    )
+)

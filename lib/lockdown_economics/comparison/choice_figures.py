@@ -8,6 +8,7 @@ import pandas as pd
 from matplotlib.patches import Patch
 
 from ..arguments import LINES, Columns, Size, checked
+from ..spreadsheet import offer
 from ..style import BLUE, INK, Chart, chart, drawing, guide, note, pen
 from ..tables import Table, number_text
 from .adapters import MODELS
@@ -55,6 +56,7 @@ def regrets(benefits: ByModel) -> Chart:
             ring = {"boxstyle": "round,pad=0.45", "fill": False, "color": BLUE, "linewidth": 2}
             text, box = number_text(score[policy], ".0f"), ring if chosen[rule] == policy else None
             note(rules, text, column + 0.5, row + 0.5, 0, 0, fontsize=11, bbox=box)
+            offer(rules.texts[-1], value=score[policy])
     cells.set_xticks(np.arange(benefits.shape[1]) + 0.5, benefits.columns, fontsize=9.5)
     cells.set_yticks(np.arange(len(policies)) + 0.5, list(map(describe, policies)))
     cells.set(title="Regret (% of a year's output) if the truth is…", ylim=(len(policies), 0))
@@ -77,12 +79,13 @@ def agreement(
         days = sorted(tables)
         own = pd.DataFrame([tables[day].min() for day in days], days)
         common = pd.Series([tables[day].max(axis=1).min() for day in days], days)
-        edges = [LOWEST, own.min(axis=1), own.max(axis=1), common, HIGHEST]
-        edges = [np.clip(edge, LOWEST, HIGHEST) for edge in edges]
-        for n, (name, colour) in enumerate(REGIONS.items()):
-            axes.fill_between(days, edges[n], edges[n + 1], color=colour, lw=0, label=f"_{name}")
+        lowest, *colours = REGIONS.values()
+        axes.set_facecolor(lowest)
+        for edge, colour in zip([own.min(axis=1), own.max(axis=1), common], colours, strict=True):
+            axes.fill_between(days, edge, HIGHEST, color=colour, lw=0)
         for n, model in enumerate(own):
-            axes.plot(own[model].clip(lower=LOWEST / 2), label=model, linewidth=1.4, **pen(n))
+            axes.plot(own[model], label=model, linewidth=1.4, **pen(n))
+        axes.plot(common, linewidth=0, label="_One lockdown suits all")
         for model, value in VALUES_OF_LIFE.items():
             axes.axhline(value, color=INK, linewidth=0.7, linestyle=":")
             note(axes, f"{model}'s value", days[0], value, 3, 1, fontsize=9)

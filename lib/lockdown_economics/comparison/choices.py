@@ -12,7 +12,8 @@ import pandas as pd
 from ..arguments import Size, accept, checked
 from ..errors import ParameterError
 from .adapters import MODELS
-from .results import ValueOfLife, run, saved_and_cost, years_a_life
+from .batches import Batch
+from .results import ValueOfLife, as_path, run, saved_and_cost, years_a_life
 from .scenario import LAST_DAY, Scenario
 
 NO_LOCKDOWN = (0, 0, 0.0)
@@ -52,7 +53,7 @@ def describe(policy: Policy) -> str:
 
 def with_each_policy(scenario: Scenario, menu: Any) -> tuple[Scenario, ...]:
     if menu is None:
-        menu = make_menu(scenario.vaccine_day)
+        menu = make_menu(min(scenario.days[-1], LAST_DAY))
     rows = list(menu) if isinstance(menu, np.ndarray) and menu.ndim == 2 else menu
     scenarios = []
     for policy in accept("menu", rows, Sequence[Any], Size(LONGEST_MENU)):
@@ -84,14 +85,32 @@ def long_run(scenario: Scenario, model: str) -> pd.DataFrame:
     return cached_run(plain, model)
 
 
+@lru_cache(maxsize=len(MODELS))
+def batch_paths(scenarios: tuple[Scenario, ...], model: str, day: int) -> list[pd.DataFrame]:
+    """The path with no lockdown, and then each scenario's, with the vaccine on this day."""
+    batch = Batch(replace(scenarios[0], vaccine_day=day), scenarios, model)
+    return list(map(as_path, batch.series()))
+
+
+def batch_tally(scenarios: tuple[Scenario, ...], model: str, day: int) -> np.ndarray:
+    free, *paths = batch_paths(scenarios, model, day)
+    return np.array([saved_and_cost(scenarios[0], model, free, p) for p in paths])[:, :, -1].T
+
+
 @lru_cache(maxsize=64)
-def tallies(scenarios: tuple[Scenario, ...], *days: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+def tallies(
+    scenarios: tuple[Scenario, ...], *days: int, batched: bool = False
+) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The lives saved and the cost of each scenario's lockdown, on average over vaccine days."""
     free = replace(scenarios[0], start=0, end=0)
     policies = [(s.start, s.end, s.strength) for s in scenarios]
     index = pd.MultiIndex.from_tuples(policies, names=["start", "end", "strength"])
     saved, cost = {}, {}
     for model in MODELS:
+        if batched or free.extended:
+            each_day = np.array([batch_tally(scenarios, model, day) for day in days])
+            saved[model], cost[model] = each_day.mean(axis=0)
+            continue
         without = long_run(free, model)
         by_day = np.array(
             [saved_and_cost(s, model, without, long_run(s, model)) for s in scenarios]
@@ -105,7 +124,7 @@ def net_benefits(scenario: Scenario, value_of_life: ValueOfLife, menu: Any = Non
     """The `net_benefit` of each policy (rows) in each model (columns).
 
     `menu` lists at most 500 policies as `(start, end, strength)`, which take the place of the
-    scenario's own. By default it is `make_menu(scenario.vaccine_day)`.
+    scenario's own. By default it is `make_menu` of the last day that is counted.
     """
     saved, cost = tallies(with_each_policy(scenario, menu), scenario.vaccine_day)
     return 100 * (value_of_life * saved - cost)
@@ -143,3 +162,30 @@ def break_evens(
         scenario = replace(scenario, vaccine_day=LAST_DAY)
     saved, cost = tallies(with_each_policy(scenario, menu), *days)
     return years_a_life(saved.where(saved > FEWEST_SAVED, 0), cost)
+
+
+def common_tally(scenario: Scenario, menu: Any = None) -> pd.DataFrame:
+    """Each model's `saved`, `cost` and `break_even`, for the policy of `common_break_even`."""
+    if menu is None:
+        last = max(scenario.start, min(scenario.days[-1], LAST_DAY))
+        ends = [*range(scenario.start + 14, last, 14), last]
+        menu = [(scenario.start, end, scenario.strength) for end in ends]
+    saved, cost = tallies(with_each_policy(scenario, menu), scenario.vaccine_day, batched=True)
+    values = years_a_life(saved.where(saved > FEWEST_SAVED, 0), cost)
+    n = values.max(axis=1).argmin()
+    rows = pd.DataFrame(
+        {"saved": saved.iloc[n], "cost": cost.iloc[n], "break_even": values.iloc[n]}
+    )
+    rows.attrs["policy"] = values.index.tolist()[n]
+    return rows
+
+
+@checked
+def common_break_even(scenario: Scenario, menu: Any = None) -> pd.Series:
+    """Each model's break-even value, for the policy that pays in all five at the lowest value.
+
+    The result's `name` is that policy. By default the menu keeps the scenario's start and strength,
+    and offers an end every 14 days.
+    """
+    rows = common_tally(scenario, menu)
+    return pd.Series(rows.break_even.to_dict(), name=rows.attrs["policy"])

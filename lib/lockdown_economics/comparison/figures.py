@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Annotated, Any
 
-import numpy as np
 import pandas as pd
 from matplotlib.ticker import LogLocator
 
@@ -91,7 +90,7 @@ def break_even(values: pd.DataFrame) -> Chart:
     """The break-even value of life against the vaccine date, with the papers' own values marked."""
     figure, axes = chart(height=4.2)
     for model in values:
-        axes.plot(values[model].replace(np.inf, np.nan), label=model)
+        axes.plot(values[model], label=model)
     for (model, value), end in zip(VALUES_OF_LIFE.items(), [-1, 0], strict=True):
         guide(axes, y=value)
         note(axes, f"{model}: {value:.0f}", values.index[end], value, -3 if end else 3, 2)

@@ -10,13 +10,16 @@ from .. import rachel, rowthorn
 from ..arguments import checked
 from ..errors import ParameterError
 from .adapters import BRITISH_OUTPUT, CHANGEABLE, MODELS
+from .batches import Batch
 from .scenario import LAST_DAY, Scenario
 
 YEAR = 365
+COLUMNS = pd.Index(["infectious", "cases", "output", "lost"])
 
 Model = Annotated[str, MODELS]
 ValueOfLife = Annotated[float, "[0, 1e6]"]
 
+POUNDS_A_YEAR = 52_000 * BRITISH_OUTPUT
 # In years of output per head. The other three papers put no price on a death.
 VALUES_OF_LIFE = {
     "Rowthorn": rowthorn.Params.pi_d / (52 * BRITISH_OUTPUT),
@@ -35,11 +38,15 @@ def run(scenario: Scenario, model: Model, **changes: Any) -> pd.DataFrame:
         raise ParameterError(
             f"{min(fixed)} cannot be changed in {model}'s model; these can: {allowed}"
         )
-    series = np.transpose(MODELS[model](scenario, **changes))
-    path = pd.DataFrame(
-        series, pd.Index(scenario.days, name="day"), ["infectious", "cases", "output"]
-    )
-    return path.assign(lost=(1 - path.output).cumsum().shift(fill_value=0) / YEAR)
+    if scenario.extended:
+        return as_path(Batch(scenario, [scenario], model, **changes).series()[1])
+    return as_path(np.transpose(MODELS[model](scenario, **changes)))
+
+
+def as_path(series: np.ndarray) -> pd.DataFrame:
+    lost = np.append(0, (1 - series[:-1, 2]).cumsum()) / YEAR
+    days = pd.RangeIndex(len(series), name="day")
+    return pd.DataFrame(np.column_stack([series, lost]), days, COLUMNS)
 
 
 def both_runs(scenario: Scenario, model: str, **changes: Any) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -106,6 +113,8 @@ def compare(scenario: Scenario) -> pd.DataFrame:
 @checked
 def break_even(scenario: Scenario) -> pd.DataFrame:
     """Each model's break-even value of life, for each day up to the vaccine on which it might come."""
+    if scenario.rollout:
+        raise ParameterError("rollout must be 0 here; use break_evens for each vaccine day")
     rows = {
         model: break_even_by_day(scenario, model, *both_runs(scenario, model)) for model in MODELS
     }

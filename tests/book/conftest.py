@@ -45,7 +45,8 @@ def visit(browser, site):
         page.route(lambda url: url.startswith("http"), refuse)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda line: line.type == "error" and faults.append(line.text))
-        page.goto(f"{(site / 'book').as_uri()}/{name}.html")
+        name, mark, anchor = name.partition("#")
+        page.goto(f"{(site / 'book').as_uri()}/{name}.html{mark}{anchor}")
         page.evaluate("window.MathJax?.startup?.promise")
         page.wait_for_function("[...document.querySelectorAll('.explorer')].every(e => e.plots)")
         return page

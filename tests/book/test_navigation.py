@@ -1,4 +1,4 @@
-"""Finding the way in the built site: links, their previews, the index and the first screen."""
+"""Finding the way in the built site: links, their previews and the index."""
 
 import pytest
 from bs4 import BeautifulSoup
@@ -7,8 +7,6 @@ from playwright.sync_api import expect
 from lockdown_economics.site.references import mentions
 from tests.book.test_displays import NUMBERED
 from tests.chapters import EXHIBITS, PAPERS
-
-TOP = "element => element.getBoundingClientRect().top"
 
 
 @pytest.mark.parametrize("name", PAPERS)
@@ -50,7 +48,7 @@ def test_on_a_phone_a_tap_goes_there_and_back_returns(visit):
     page = visit("rachel", width=390, has_touch=True)
     link = page.locator("section > p > a.mention[href*='equation']").last
     link.evaluate("link => link.scrollIntoView({block: 'center'})")
-    page.wait_for_function("link => link.closest('section').querySelector('mjx-math')", arg=link.element_handle())  # fmt: skip
+    page.locator("mjx-math").last.wait_for(state="attached")
     link.tap()
     expect(page.locator(":target mjx-container")).to_be_in_viewport()
     expect(page.locator("#preview")).to_be_hidden()

@@ -3,6 +3,7 @@
 import re
 
 from lockdown_economics.data.fallback import STORE
+from lockdown_economics.site.front import EPIDEMIC
 from tests.chapters import EXHIBITS, read
 from tests.prose import when, words
 
@@ -12,21 +13,25 @@ def opening(chapter, pattern):
 
 
 def results():
-    switch, printed = opening("rowthorn", r"comes at (£\S+) a life, not (?:\w+ )?(£[\d.]+m)")
-    less, more = opening("flaschel", r"loses (\d+%) \*less\*.* and (\d+%) more over two")
-    doubled = opening("flaschel", r"after two years it has (\w+) it") == ("doubled",)
-    line, pounds = opening("comparison", r"worth (\d+ years) of output, or about (£[\d.]+m)")
+    weeks, printed = opening("rowthorn", r"(?s)a lockdown of (\S+ weeks).*Below (£\S+)")
+    (switch,) = opening("rowthorn", r"the jump comes at (£[\d.]+m)")
+    (saved,) = opening("flaschel", r"cut first-year deaths by ([\w-]+)")
+    doubled = opening("flaschel", r"and (\w+) it after two years") == ("double",)
+    loss, immune = opening("lu", r"about (\S+) below normal.* already (\S+) immune")
+    low, high = opening("comparison", r"highest answer between (£\S+) and (£[\d.]+m)")
     drawings = words(len(list(STORE.glob("*.png"))))
     return [
-        f"recomputes all {sum(map(sum, EXHIBITS.values()))} figures",
+        f"recompute all {sum(map(sum, EXHIBITS.values()))} figures",
         f"data behind {drawings} figures",
         f"{drawings.capitalize()} figures use",
-        f"lockdown at {switch} a life, not {printed}",
-        f"a lockdown {when(doubled, 'doubles')} the lost output",
-        f"loses {less} less than",
-        f"and {more} more over",
-        f"is worth {line} of output. Below",
-        f"is worth {line} of output, or about {pounds}",
+        f"stops {EPIDEMIC.eps:.0%} of transmission",
+        *[f"a lockdown of {weeks}. Below {printed}"] * 2,
+        *[f"does jump, but at {switch}"] * 2,
+        *[f"first-year deaths by {saved}"] * 2,
+        *[f"they {when(doubled, 'double')} the lost output"] * 2,
+        *[f"small: about {loss} of output"] * 2,
+        *[f"already {immune} immune"] * 2,
+        *[f"from {low} to {high}"] * 2,
     ]
 
 
@@ -35,15 +40,19 @@ GIVEN = [
     "Five Papers",
     "Five papers",
     "Five models",
-    "five models",
-    "in all five once",
+    "five economic models",
+    "The five papers",
+    "All five together",
+    "all five models",
     "next three each",
     "Three of the papers",
-    "In ten minutes",
-    "Over two years",
-    "that kills 1%",
+    "a life is worth £2m",
+    "over two years",
+    "one to six weeks",
+    "population of 100",
+    "one of 54 days",
+    "more than 1,000 days",
     "which kills 1%",
-    "a population of 100",
     "Python 3.11, 3.12 and 3.13",
     "Within 2%",
 ]

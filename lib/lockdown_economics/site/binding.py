@@ -24,8 +24,8 @@ DOCUMENT = """<!DOCTYPE html>
 <body class="bound"><div class="bd-content"><article class="bd-article">
 <header class="title-page">
   <p class="title">{title}</p><p class="subtitle">{subtitle}</p><p>By {author}, {copyright}</p>
-  <p class="note">On the book's website the explorers have sliders, and each equation marked
-  “checked” shows the code that checks it. The website also has the library’s reference.</p>
+  <p class="note">On the book's website the explorers have sliders, and each tick under an
+  equation shows the code that checks it. The website also has the library’s reference.</p>
 </header>
 <nav class="book-contents"><h1>Contents</h1>{contents}</nav>
 {chapters}

@@ -6,14 +6,15 @@ from typing import Any
 from .. import rachel
 from ..explorer import Curve, Explorer, Panel, Slider, View
 from ..explorer.still import Still
-from ..style import Chart, styled
+from ..style import Chart, guide, styled
 
-WEEKS = 70
+EPIDEMIC, WEEKS = rachel.Params(eps=0.6), 70
 
 
 def epidemic_view(start: int, weeks: int) -> View:
-    p = rachel.Params(eps=0.6)
-    none, yours = (rachel.outcome(p, "broad", start, start + length) for length in (0, weeks))
+    none, yours = (
+        rachel.outcome(EPIDEMIC, "broad", start, start + length) for length in (0, weeks)
+    )
     free, ill = (100 * run.path.I.loc[list(range(WEEKS + 1))] for run in (none, yours))
     closed = ill.iloc[start : start + weeks]
     curves = [
@@ -46,41 +47,46 @@ def still() -> Chart:
     return Still(view, None).draw(view)
 
 
-# For each chapter: an explorer, the place and title of a panel, and a setting for each curve.
-CARDS: dict[str, tuple[str, int, str, dict[str, dict[str, Any]]]] = {
+# For each chapter: an explorer and one of its panels, a title, the x axis, and each curve's setting.
+CARDS: dict[str, tuple[str, int, str, str, dict[str, dict[str, Any]]]] = {
     "rowthorn": (
-        "value_of_life", 1, "Infected under the best policy (millions)",
-        {"A life is worth £2m": {}, "A life is worth £1.5m": {"value": 1.5}},
+        "value_of_life", 1, "Infected under the best policy (millions)", "Weeks",
+        {"At £2m a life": {"value": 2}, "At £1.5m": {"value": 1.5}},
     ),
     "rachel": (
-        "your_lockdown", 0, "Infected (%)",
-        {"Lock down\nat once": {}, "Wait": {"start": 14, "end": 52}},
+        "your_lockdown", 0, "Infected (%)", "Weeks",
+        {"Early lockdown": {"start": 0}, "Later one": {"start": 14, "end": 52}},
     ),
     "flaschel": (
-        "policy", 1, "Economic activity (% of normal)",
+        "policy", 1, "Economic activity (% of normal)", "Days",
         {"No lockdown": {"cap": 100}, "Lockdowns": {}},
     ),
     "camera": (
-        "length", 0, "Gain from a lockdown (%)",
-        {"3 cases in 100": {"k": 3}, "12 cases": {"k": 12}},
+        "length", 0, "Gain from a lockdown (%)", "Weeks of lockdown",
+        {"From 3 cases in 100 people": {"k": 3}},
     ),
     "lu": (
-        "lockdown", 1, "Change in capital (%)",
+        "lockdown", 1, "Change in capital (%)", "Days",
         {"After a lockdown of 54 days": {"days": 54}},
+    ),
+    "comparison": (
+        "assumptions", 0, "Gain from a lockdown (£'000 a person)", "Value of a life (£ million)",
+        {"Costs 25% of output": {"cost": 25}, "Costs 75%": {"cost": 75}},
     ),
 }  # fmt: skip
 
 
 @styled
 def card(chapter: str) -> Chart:
-    name, place, title, settings = CARDS[chapter]
+    name, place, title, across, settings = CARDS[chapter]
     explorer = getattr(import_module(f"..{chapter}.explorers", __package__), name)
     figure = Chart(figsize=(3.3, 2.4), layout="constrained")
     axes = figure.subplots()
     for label, setting in settings.items():
         panel = explorer.function(**explorer.defaults | setting).panels[place]
         axes.plot(panel.curves[0].x, panel.curves[0].y, label=label)
-    axes.set(xlabel=panel.xlabel, xlim=panel.xlim)
+    axes.set(xlabel=across, xlim=panel.xlim, ylim=panel.ylim)
+    guide(axes, y=0)
     axes.locator_params(nbins=4)
     figure.suptitle(title, fontsize=10.5)
     figure.legend(

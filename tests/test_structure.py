@@ -85,7 +85,7 @@ def test_the_command_that_writes_the_lock_is_in_one_place():
 
 @pytest.mark.parametrize(
     ("package", "too_old"),
-    [("pytest", "8.3.5"), ("pytest-xdist", "3.7.0"), ("jupyter-client", "8.8.0")],
+    [("pytest", "8.3.5"), ("pytest-xdist", "3.7.0"), ("jupyter-client", "8.9.1")],
 )
 def test_versions_that_lack_what_we_use_are_refused(package, too_old):
     extras = tomllib.loads(text("pyproject.toml"))["project"]["optional-dependencies"].values()

@@ -1,5 +1,6 @@
 """The CSV and LaTeX that figures and tables offer, against values known beforehand."""
 
+import ast
 import base64
 import csv
 import io
@@ -15,6 +16,7 @@ from lockdown_economics.site.series import plotted
 from lockdown_economics.spreadsheet import csv_text, offer
 from lockdown_economics.style import chart, guide, note, shade
 from lockdown_economics.tables import Table
+from tests.chapters import ROOT
 from tests.typesetting import misfits, needs_pdflatex, overflows
 
 
@@ -108,6 +110,27 @@ def test_results_take_the_place_of_what_was_clipped_shifted_or_rounded():
         ["Late", "inf", "inf"],
     ]
     assert rows.get_group("map").value.tolist() == ["12.34"]
+
+
+def clip_in_silence(source):
+    """The functions that both clip and draw, and give the CSV file nothing else."""
+    for function in ast.walk(ast.parse(source)):
+        if isinstance(function, ast.FunctionDef):
+            calls = [node.func for node in ast.walk(function) if isinstance(node, ast.Call)]
+            names = {ast.unparse(call).rpartition(".")[2] for call in calls}
+            draws = names & {"plot", "step", "bar", "barh", "fill_between", "pcolormesh", "Curve"}
+            if (
+                draws
+                and names & {"clip", "minimum", "maximum", "nan_to_num"}
+                and "offer" not in names
+            ):
+                yield function.name
+
+
+def test_no_figure_or_explorer_clips_a_result_without_offering_it():
+    assert list(clip_in_silence("def f(axes, y): axes.plot(y.clip(lower=0.5))")) == ["f"]
+    sources = [path.read_text(encoding="utf-8") for path in (ROOT / "lib").rglob("*.py")]
+    assert not [name for source in sources for name in clip_in_silence(source)]
 
 
 def test_a_table_gives_numbers_and_the_printed_values():

@@ -164,7 +164,7 @@ def welfare_findings() -> dict[str, Any]:
     reopens = (
         "the market reopens once nobody is infected. The formula omits this. No figure uses it."
     )
-    shifted = "With our fitted δ and ȳ, and one more case at the start than the paper states."
+    shifted = "With our two fitted values, and one more case at the start than the paper states."
     found: dict[str, Any] = {
         "cg-lemma5-k": statement(
             np.ptp(lemma) > 1e-6,
@@ -174,8 +174,8 @@ def welfare_findings() -> dict[str, Any]:
         "cg-f8-labels": statement(
             miss < 0.01,
             f"the best fit misses a gain by {miss:.2f} points",
-            "some δ and ȳ give the printed gains within 0.01 points. They do from one case more,"
-            " which we found by searching and cannot confirm.",
+            "some discount factor and income give the printed gains within 0.01 points. They do"
+            " from one case more, which we found by searching and cannot confirm.",
         ),
         "cg-f8-medium": Finding(max(gains.idxmax() for gains in medium), shifted),
         "cg-obs6": statement(

@@ -113,3 +113,9 @@ def test_the_search_follows_a_long_narrow_ridge_to_its_top():
     )  # fmt: skip
     grid = welfare_surface(p, "passports", np.linspace(0, 15, 76), np.linspace(0, 60, 121))
     assert optimum(p, "passports").welfare_change >= np.nanmax(grid)
+
+
+def test_a_later_start_can_spare_more_people_if_the_end_date_is_fixed():
+    sooner, later = (outcome(Params(eps=0.6), "broad", week, 38) for week in (13, 14))
+    assert later.ever_infected < sooner.ever_infected - 5
+    assert later.path.S[38] < sooner.path.S[38]

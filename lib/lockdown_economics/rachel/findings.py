@@ -27,11 +27,13 @@ from .variants import POPULATION, eradication, matching_path
 
 MONTH = 52 / 12
 YEAR_ONE = "Our first-year losses of consumption and GDP are smaller than the printed ones."
-TAX_DATE = "This matches with repayment from week 520, which we chose, and not from week 104."
+TAX_DATE = (
+    "This matches if public debt is repaid from week 520, as we chose, and not from week 104."
+)
 NO_FISCAL = "We set the labour tax to zero as well as the transfer, since it has a fiscal cost too."
 FITTED_CELLS = {
-    "ra-t1-eq-start": "We chose the seed from this cell.",
-    "ra-t1-ionly-fiscal": "From this cell we read debt as the whole epidemic's, not a year's.",
+    "ra-t1-eq-start": "We chose the share infected at first from this date.",
+    "ra-t1-ionly-fiscal": "From this value we read debt as the whole epidemic's, not a year's.",
 }
 
 
@@ -130,7 +132,7 @@ def calibration_findings(cases: Cases) -> dict[str, Any]:
         "ra-imax": none.peak / 100,
         "ra-cal-rho": Finding(p.rho, "The exponent has lost its minus sign, perhaps in our copy."),
         "ra-cal-income": Finding(52 * 34 * 24 * 7 / 5, "The printed product has the hours twice."),
-        "ra-cal-seed": Finding(seed, "Ours is the seed that starts the equilibrium in week 10."),
+        "ra-cal-seed": Finding(seed, "With our value, people choose to stay home from week 10."),
         "ra-cal-r0-low": (1 - p.eps) * p.R0,
         "ra-cal-r0-high": (1 - 0.6) * p.R0,
         "ra-fig4-second-wave": statement(
@@ -164,7 +166,7 @@ def policy_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
     weeks, share = fiscal_cut(cases["Broad"])
     strong_weeks, strong_share = fiscal_cut(strong["Broad"])
     return {
-        "ra-s53-eq-start": Finding(market.T0, "We chose the seed from this date.", True),
+        "ra-s53-eq-start": Finding(market.T0, FITTED_CELLS["ra-t1-eq-start"], True),
         "ra-s53-eq-end": market.T1,
         "ra-s53-later": statement(
             best.T0 > market.T0, f"{best.T0:.2f} against {market.T0:.2f}", "a later start."

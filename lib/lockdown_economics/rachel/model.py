@@ -50,7 +50,7 @@ class Params(Checked):
     phi: float = parameter(0.5, "φ", "Infected who can work", "", "[0, 1]")
     seed: float = parameter(
         1e-4, "I(0)", "Infected at first", "", "[1e-12, 0.5]",
-        "inferred", "from the equilibrium's start",
+        "inferred", "from the week in which people go home",
     )  # fmt: skip
     rho: float = parameter(
         0.96 ** (-1 / 52) - 1, "ρ", "Discount rate", "per week", "[1e-5, 0.01]",
@@ -69,8 +69,8 @@ class Params(Checked):
     psi_gov: float = parameter(0.25, "ψ_GOV", "Home income from the state", "", "[0, 1]")
     tau_n: float = parameter(0.25, "τ_n", "Tax on labour", "", "[0, 0.9]")
     T_hat: float = parameter(
-        520.0, "T̂", "Start of repayment", "weeks", "[0, 5200]",
-        "inferred", "from the optimal dates",
+        520.0, "T̂", "Public debt is repaid from", "weeks", "[0, 5200]",
+        "inferred", "from the best lockdowns' dates",
     )  # fmt: skip
 
     def __post_init__(self) -> None:

@@ -204,7 +204,7 @@ CAPTIONS = {
     "Table 2. Optimal paths and the value": ["figures.beside_paper(by_value)"],
     "Figure 8. The optimal lockdown": ["figures.lockdown_length", "The optimal lockdown"],
     "Figure 9. Deaths against economic cost": ["figures.frontier", "Deaths against"],
-    "Figure B1. At": ["plateaus()", "settle on a plateau"],
+    "Figure B1. At £1.62m a life": ["plateaus()", "settle on a plateau"],
     "Table B1. The size and the place": ["predicted_jump"],
     "Table B2. Tables 1 and 2 again": ["figures.beside_paper(toolbox)"],
     "Figure B2. Two local optima": ["figures.two_optima", "both strategies exist"],

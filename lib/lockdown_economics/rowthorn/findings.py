@@ -101,16 +101,14 @@ def path_findings(runs: dict[str, Outcome]) -> dict[str, Any]:
     base, traced, free = (runs[n].path for n in ("Baseline", "Test and trace", "Do nothing"))
     after = base.loc[runs["Baseline"].lockdown_weeks :].iloc[:-1]
     middle, last_falls = base.r.loc[15:45], -np.diff(base.q.loc[45:].iloc[:-1])
-    ninety = free.index[free.S <= 0.1][0]
+    week = free.index[free.S <= 0.1][0]
     attack = 1 - runs["Two years"].path.S.iloc[-1]
     deaths = table(runs).deaths
     cap_effect = deaths["Two years, capped"] / deaths["Two years"] - 1
     lower_from = base.index[traced.q >= base.q - 1e-4][-1] + STEP
     traced_above, above = (path.index[path.r > 1].min() for path in (traced, base))
     return {
-        "rm-text-nothing-90pc": statement(
-            ninety <= 4, f"90% after {ninety:.1f} weeks", "by week 4."
-        ),
+        "rm-text-nothing-90pc": statement(week <= 4, f"90% after {week:.1f} weeks", "by week 4."),
         "rm-text-r-near-one": statement(
             after.r.is_monotonic_increasing and (middle - 1).abs().max() < 0.15,
             f"{middle.min():.2f} to {middle.max():.2f}",

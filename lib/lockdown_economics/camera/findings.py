@@ -104,7 +104,7 @@ def no_vaccine_findings() -> dict[str, Any]:
         ),
         "cg-f5-sev": statement(
             (severe < [1, 1, 10, 10]).all(),
-            "ends at {:.2f}% or {:.2f}% from 1%, and {:.1f}% or {:.1f}% from 10%".format(*severe),
+            f"from 10% infected, a late one ends at {severe[100, 12]:.1f}%",
             "below the start in period 100, after a quick and after a late response. Only the quick"
             " response from 10% is well below. The paper's next sentence grants a later rise.",
         ),
@@ -168,12 +168,12 @@ def welfare_findings() -> dict[str, Any]:
     found: dict[str, Any] = {
         "cg-lemma5-k": statement(
             np.ptp(lemma) > 1e-6,
-            f"the same value, {lemma[-1]:.1f}, for any number of cases",
+            f"{lemma[-1] / p.ybar:.0f} weeks' income, whatever the number of cases",
             reopens,
         ),
         "cg-f8-labels": statement(
             miss < 0.01,
-            f"the best fit misses a gain by {miss:.2f} points",
+            f"our best fit misses a printed gain by {miss:.2f} percentage points",
             "some discount factor and income give the printed gains within 0.01 points. They do"
             " from one case more, which we found by searching and cannot confirm.",
         ),

@@ -81,7 +81,7 @@ def summary_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
     fewer = 100 * (1 - rows.deaths[costly] / none.deaths)
     fewer_strong = 100 * (1 - table(strong).T.deaths[costly] / none.deaths)
     relief = 100 * (1 - rows.welfare_change / none.welfare_change)
-    spared, factors = none.ever_infected - rows.ever_infected, none.peak / rows.peak
+    spared, factors = none.ever_infected - rows.ever_infected.max(), none.peak / rows.peak
     transfers = market.debt * p.psi_gov * p.replacement / p.fiscal_cost
     almost_all = 100 * (1 - strong["I-only"].deaths / none.deaths)
     return {
@@ -97,9 +97,7 @@ def summary_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
         "ra-intro-debt": cases["Broad"].debt,
         "ra-intro-welfare-cut": relief["Broad"],
         "ra-s55-seven-weeks": Finding(cases["S-only"].duration - market.duration, TAX_DATE, True),
-        "ra-s55-20pp": statement(
-            spared.min() > 20, f"at least {spared.min():.1f}", "in every column."
-        ),
+        "ra-s55-20pp": statement(spared > 20, f"at least {spared:.1f}", "in every column."),
         "ra-s55-peak-factor": Finding(factors.mean(), "The mean over the five lockdowns."),
         "ra-s55-eq-gdp": Finding(-market.gdp_change, YEAR_ONE),
         "ra-s55-eq-fiscal": market.debt,

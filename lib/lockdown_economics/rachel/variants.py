@@ -31,10 +31,10 @@ class Schedule:
 
 def schedule_welfare(accounts: Accounts, shares: np.ndarray, weeks: np.ndarray) -> np.ndarray:
     """Welfare under each column of shares. A row holds between one of the weeks and the next."""
-    state = accounts.start(shares.shape[1])
+    state, dates = accounts.start(shares.shape[1]), np.reshape(weeks, (-1, 1))
     for share, end in zip(shares, weeks[1:], strict=True):
         state = accounts.advance(state, share, end)
-    extra = np.sum(accounts.extra_losses(0, weeks[:-1, None], weeks[1:, None], shares), axis=1)
+    extra = np.sum(accounts.extra_losses(0, dates[:-1], dates[1:], shares), axis=1)
     return accounts.welfare(accounts.finish(state, 0.0), extra)
 
 

@@ -4,13 +4,16 @@ import os
 import shutil
 import subprocess
 import sys
+from unittest.mock import patch
 
 import nbformat
 
+from lockdown_economics.site import inputs
+from lockdown_economics.site.build import build
 from tests.chapters import ROOT, code_cells, read
 
 
-def test_a_changed_constant_fails_nbval_and_changes_the_page(tmp_path):
+def test_a_changed_constant_fails_nbval_and_changes_the_page(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "lib", tmp_path / "lib")
     shutil.copy(ROOT / "_config.yml", tmp_path)
     (tmp_path / "book").mkdir()
@@ -22,25 +25,28 @@ def test_a_changed_constant_fails_nbval_and_changes_the_page(tmp_path):
     excerpt.cells = [nbformat.v4.new_markdown_cell("# Excerpt"), cells[0], figure]
     (tmp_path / "book/excerpt.ipynb").write_text(nbformat.writes(excerpt), encoding="utf-8")
 
-    def run(*command):
-        environment = os.environ | {"PYTHONPATH": str(tmp_path / "lib")}
-        return subprocess.run([sys.executable, "-m", *command], cwd=tmp_path, env=environment)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(inputs, "LIBRARY", tmp_path / "lib/lockdown_economics")
 
-    def nbval_status_and_picture():
-        run("lockdown_economics.site").check_returncode()
+    def built_picture():
+        with patch.dict(os.environ, PYTHONPATH=str(tmp_path / "lib")):
+            build()
         (picture,) = (tmp_path / "_build/html/_images").iterdir()
         assert picture.name in (tmp_path / "_build/html/book/excerpt.html").read_text("utf-8")
-        status = run("pytest", "--nbval", "--nbval-current-env", "book").returncode
-        return status, picture.read_bytes()
+        return picture.read_bytes()
 
-    status, before = nbval_status_and_picture()
-    assert status == 0
-
+    before = built_picture()
     model = tmp_path / "lib/lockdown_economics/rowthorn/model.py"
     source, dates = model.read_bytes(), model.stat()
     # The same size and date, which would deceive both Sphinx and Python's bytecode.
     model.write_bytes(source.replace(b'(0.2, "C_max"', b'(0.3, "C_max"'))
     os.utime(model, ns=(dates.st_atime_ns, dates.st_mtime_ns))
-    status, after = nbval_status_and_picture()
-    assert status == 1
-    assert after != before
+    assert built_picture() != before
+
+    # The chapter's own run under nbval shows that this cell passes without the change.
+    nbval = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", "--nbval", "--nbval-current-env", "book"],
+        env=os.environ | {"PYTHONPATH": str(tmp_path / "lib")},
+        capture_output=True,
+    )
+    assert nbval.stdout.startswith(b".F") and b"mismatch 'text/plain'" in nbval.stdout

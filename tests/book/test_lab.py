@@ -1,4 +1,4 @@
-"""A chapter's explorer in a real JupyterLab, on loopback."""
+"""An explorer and a tick in a real JupyterLab, on loopback."""
 
 import json
 import os
@@ -13,17 +13,25 @@ from playwright.sync_api import expect
 
 from tests.chapters import code_cells, read
 
+DISPLAY = "$$\nx + x = 2x \\tag{1}\n$$"
+CHECK = """from lockdown_economics.equations import Equations
+page = Equations("chapter")
+page.symbols("x")
+page.check("1")"""
+
 
 @pytest.fixture
 def lab(tmp_path):
-    """The address of a notebook that holds the first chapter's imports and first explorer.
+    """The address of a notebook that holds the first chapter's imports and first explorer,
+    and a check of an equation.
 
     It names a kernel that does not exist, and the reader's own `python3` cannot start.
     Our launcher chooses the kernel and changes no other setting.
     """
     notebook = read("rowthorn")
     link = nbformat.v4.new_markdown_cell("[A page](page.md)")
-    notebook.cells = [link, *code_cells("rowthorn")[:2]]
+    display, check = nbformat.v4.new_markdown_cell(DISPLAY), nbformat.v4.new_code_cell(CHECK)
+    notebook.cells = [link, display, check, *code_cells("rowthorn")[:2]]
     notebook.metadata.kernelspec.name = "conda-base-py"
     kernel = {"argv": ["no-such-python"], "display_name": "Mine", "language": "python"}
     files = {
@@ -91,10 +99,25 @@ def move_a_slider(page):
         page.locator(".noUi-base").first, target_position={"x": 8, "y": 2}, force=True
     )
     expect(output).to_contain_text("Mitigation", timeout=60_000)
-    expect(output).to_contain_text("table_row(optimum(Params(pi_d=")
+    expect(output).to_contain_text("optimum(Params(pi_d=")
     page.locator(".noUi-handle").last.focus()
     expect(page.get_by_role("slider", name="Curvature of the cost")).to_be_visible()
     expect(picture).not_to_have_attribute("src", before, timeout=60_000)
+
+
+def rename_and_spoil_the_equation(page):
+    """The kernel still has the old name, and must find the file in front of the reader."""
+    output, panel = page.locator(".jp-OutputArea").first, "jupyterapp.shell.currentWidget"
+    expect(output).to_contain_text("As last saved in chapter.ipynb: ✓ (1) checked")
+    expect(output.locator("mjx-container mjx-mn")).to_have_count(1)  # the 2, typeset
+    page.evaluate(f"{panel}.context.rename('homework.ipynb')")
+    wrong = DISPLAY.replace("2x", "7x")
+    page.evaluate(f"text => {panel}.model.cells.get(1).sharedModel.setSource(text)", wrong)
+    command(page, "docmanager:save")
+    page.evaluate(f"{panel}.content.activeCellIndex = 2")
+    command(page, "notebook:run-cell")
+    expect(output).to_contain_text("(1) fails", timeout=60_000)
+    assert "✓" not in output.inner_text()
 
 
 def test_an_explorer_is_run_saved_reopened_and_run_again(browser, lab, tmp_path):
@@ -123,6 +146,7 @@ def test_an_explorer_is_run_saved_reopened_and_run_again(browser, lab, tmp_path)
     page.get_by_role("button", name="Reset").click()
     expect(page.locator(".jp-OutputArea").last).to_contain_text("5.3 weeks", timeout=60_000)
 
+    rename_and_spoil_the_equation(page)
     page.get_by_role("link", name="A page").click()
     expect(page.locator(".jp-MarkdownViewer h1")).to_contain_text("A heading", timeout=60_000)
     page.close()

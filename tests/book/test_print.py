@@ -23,7 +23,7 @@ def test_a_page_fits_the_paper_with_stills_and_open_proofs(visit, name):
     assert not page.locator(".still:visible").count()
     page.emulate_media(media="print")
     assert not page.evaluate(CUT_OFF)
-    assert not page.locator(":is(.explorer, details.checked pre):visible").count()
+    assert not page.locator(":is(.explorer, .check-code, details.checked pre):visible").count()
     assert page.locator(".still img:visible").count() == page.locator(".explorer").count()
     for caption in page.locator(".still p").all_inner_texts():
         assert ": " in caption and "Panel" not in caption  # the numbers, and not the digest

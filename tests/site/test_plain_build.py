@@ -1,12 +1,15 @@
 """The book behaves as any Jupyter Book does, under Jupyter Book's own commands."""
 
+import tomllib
 from pathlib import Path
 
 import pytest
 from bs4 import BeautifulSoup
+from packaging.requirements import Requirement
 
 from lockdown_economics.site import BuildError, inputs
 from lockdown_economics.site.refresh import refresh
+from tests.chapters import ROOT
 from tests.site.books import jupyter_book, write_notebook, write_toc
 
 TABLE = "# Alpha\n\n| a | b |\n|--|--|\n| 1 | 2 |"
@@ -22,6 +25,17 @@ IN_A_WIDGET = "import ipywidgets\nwith ipywidgets.Output():\n    1 / 0"
 def offered(page):
     links = BeautifulSoup(page.read_text(encoding="utf-8"), "html.parser").select(".downloads a")
     return {link.text: (page.parent / link["href"]).is_file() for link in links}
+
+
+def test_the_usual_commands_are_given_and_the_book_extra_is_enough_for_them():
+    page = (ROOT / "book/reference/contributing.md").read_text(encoding="utf-8")
+    assert 'pip install ".[book]"\njupyter-book build .\npytest --nbval\n' in page
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    names = {
+        extra: {Requirement(line).name for line in lines}
+        for extra, lines in project["optional-dependencies"].items()
+    }
+    assert names["test"] - {"mypy", "ruff"} <= names["book"]
 
 
 def test_build_clean_and_build_again(book):

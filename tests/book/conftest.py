@@ -43,6 +43,8 @@ def visit(browser, site):
         contexts.append(browser.new_context(viewport={"width": width, "height": 900}, **options))
         page = contexts[-1].new_page()
         page.route(lambda url: url.startswith("http"), refuse)
+        page.loaded = set()
+        page.on("request", lambda request: page.loaded.add(request.url.partition("?")[0]))
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda line: line.type == "error" and faults.append(line.text))
         name, mark, anchor = name.partition("#")

@@ -22,12 +22,14 @@ def test_a_page_fits_the_paper_with_stills_and_open_proofs(visit, name):
     page = visit(name, width=PAPER_WIDTH)
     assert not page.locator(".still:visible").count()
     page.emulate_media(media="print")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert not page.locator(".math:not(:has(mjx-container))").count()
     assert not page.evaluate(CUT_OFF)
     assert not page.locator(":is(.explorer, .check-code, details.checked pre):visible").count()
     assert page.locator(".still img:visible").count() == page.locator(".explorer").count()
     for caption in page.locator(".still p").all_inner_texts():
         assert ": " in caption and "Panel" not in caption  # the numbers, and not the digest
-    assert not page.locator(":is(details.proof > p, .ledger .differs):not(:visible)").count()
+    assert not page.locator(":is(details.proof > p, .fold > p, .ledger .differs):not(:visible)").count()
 
 
 def test_every_control_has_a_name(visit):

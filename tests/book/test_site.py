@@ -1,6 +1,7 @@
 """The built site, in Chromium, from file://."""
 
 import re
+from functools import cache
 
 import nbformat
 import pytest
@@ -10,29 +11,54 @@ from playwright.sync_api import expect
 from lockdown_economics.displays import displays, name_of
 from tests.chapters import EXHIBITS, NOTEBOOKS, PAGES, PAPERS, ROOT, UNCHECKED, read
 
+LAPTOP = {"width": 1366, "height": 768}
+
 
 @pytest.mark.parametrize("name", PAGES)
-def test_page_is_typeset_and_fits_a_phone(visit, site, name):
+def test_page(visit, site, name):
+    """All that needs a browser, in one visit, since a visit is slow."""
     page = visit(name, width=390)
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")  # which typesets every formula
+    page.evaluate("Promise.all([...document.querySelectorAll('.explorer')].map(e => e.draw()))")
+    assert_it_is_typeset_and_fits_a_phone(page)
+    assert_its_links_lead_somewhere(page, site)
+    files = {
+        site / a.removeprefix(f"{site.as_uri()}/") for a in page.loaded if a.startswith("file:")
+    }
+    assert 0.5e6 < sum(file.stat().st_size for file in files) < 10e6
+    if name in PAPERS:
+        assert_every_exhibit_is_there(page, name)
+        assert_each_checked_equation_has_a_mark_that_opens_its_code(page, name)
+    if name in ["intro", *PAPERS, "comparison"]:
+        page.set_viewport_size(LAPTOP)
+        sliders = page.locator(".explorer .controls").first
+        assert (
+            sliders.evaluate("e => e.getBoundingClientRect().bottom + scrollY") < LAPTOP["height"]
+        )
+
+
+def assert_it_is_typeset_and_fits_a_phone(page):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert page.locator("mjx-merror").count() == 0
     assert page.locator(".math:not(:has(mjx-container))").count() == 0
     prose = " ".join(
-        page.locator("article :is(p, li, h1, h2, h3):not(:has(code))").all_inner_texts()
+        page.locator("article :is(p, li, h1, h2, h3):not(:has(code))").all_text_contents()
     )
-    assert not re.findall(r"\*\*|\$\$|\\[a-z]{2,}|\]\(|:::", prose)
+    assert not re.findall(r"\*\*|\$\$|\\[a-z]{2,}|\]\(|:::|<!--", prose)
     for alt in page.eval_on_selector_all("article img", "images => images.map(i => i.alt)"):
         assert len(alt.split()) > 5, alt
+
+
+def assert_its_links_lead_somewhere(page, site):
+    text_of = cache(lambda file: file.read_text(encoding="utf-8"))
     links = page.eval_on_selector_all("article a[href]", "links => links.map(a => a.href)")
     for address, _, anchor in {link.partition("#") for link in links if link.startswith("file:")}:
         target = site / address.removeprefix(f"{site.as_uri()}/")
         assert target.exists()
-        assert not anchor or f'id="{anchor}"' in target.read_text(encoding="utf-8"), anchor
+        assert not anchor or f'id="{anchor}"' in text_of(target), anchor
 
 
-@pytest.mark.parametrize("name", PAPERS)
-def test_every_exhibit_and_mark_is_there(visit, name):
-    page = visit(name)
+def assert_every_exhibit_is_there(page, name):
     figures, tables = EXHIBITS[name]
     for number in range(1, figures + 1):
         image = page.locator(f"#{name}-figure-{number} img")
@@ -42,7 +68,6 @@ def test_every_exhibit_and_mark_is_there(visit, name):
     for number in range(1, tables + 1):
         expect(page.locator(f"#{name}-table-{number} table")).to_be_visible()
     assert page.locator(".explorer").count() >= 2
-    assert_each_checked_equation_has_a_mark_that_opens_its_code(page, name)  # a visit is slow
 
 
 def test_search(visit):
@@ -73,18 +98,6 @@ def test_the_download_is_the_notebook(site, name):
     file = site / "book" / page.select_one(".btn-download-source-button")["href"]
     downloaded = nbformat.reads(file.read_text(encoding="utf-8"), 4)
     assert [c.source for c in downloaded.cells] == [c.source for c in read(name).cells]
-
-
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_page_loads_under_ten_megabytes(visit, site, name):
-    page, addresses = visit("reference/bibliography"), set()
-    page.on("request", lambda request: addresses.add(request.url.partition("?")[0]))
-    page.goto(f"{(site / 'book').as_uri()}/{name}.html")
-    page.evaluate("window.MathJax?.startup?.promise")
-    files = [site / a.removeprefix(f"{site.as_uri()}/") for a in addresses if a.startswith("file:")]
-    megabytes = sum(file.stat().st_size for file in files) / 1e6
-    print(f"{name}: {megabytes:.1f} MB")
-    assert 0.5 < megabytes < 10
 
 
 def assert_each_checked_equation_has_a_mark_that_opens_its_code(page, name):

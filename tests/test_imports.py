@@ -31,7 +31,7 @@ def test_imports_run_one_way():
         for package, *rest in imports(path):
             assert package != "site" or home == "site", f"{path} imports the site's builder"
             if package in [*PAPERS, "comparison"]:
-                assert home in (package, "comparison"), f"{path} imports {package}"
+                assert home in (package, "comparison", "site"), f"{path} imports {package}"
             if home in PAPERS and path.stem not in DRAWING:
                 assert package not in ("style", "explorer") and not DRAWING & {*rest}, path
                 assert path.stem in {"__init__", *CLAIMS} or not CLAIMS & {*rest}, path

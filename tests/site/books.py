@@ -2,10 +2,10 @@
 
 import json
 import shutil
+import warnings
 from pathlib import Path
 
 import nbformat
-from jupyter_book.cli.main import main
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from lockdown_economics.site.kernels import isolate
@@ -66,6 +66,9 @@ def jupyter_book(*arguments):
     """Run Jupyter Book's command in this process, which saves loading Sphinx anew each time."""
     isolate()
     try:
-        main(arguments or ["build", "."], standalone_mode=False)
+        with warnings.catch_warnings(action="ignore"):  # of what Jupyter Book itself uses
+            from jupyter_book.cli.main import main
+
+            main(arguments or ["build", "."], standalone_mode=False)
     except RuntimeError as error:
         raise error.__cause__ or error from None

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 ENCODING = "utf-8-sig"  # the byte-order mark tells Excel that the file is UTF-8
@@ -18,7 +19,7 @@ def offer(artist: Any, **columns: Any) -> None:
 
     The columns, such as `y` or `y_label`, replace those that would be read from the drawing.
     """
-    artist.offered = columns
+    artist.offered = {name: np.ravel(c) if np.ndim(c) > 1 else c for name, c in columns.items()}
 
 
 def cell(value: Any) -> str:

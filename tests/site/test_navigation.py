@@ -46,17 +46,16 @@ $$
 FAULTS = {
     "By (8).": "there is no Equation 8",
     "> **Lemma 1.** A.\n\nSee Lemmas 1 and 2.": "there is no Lemma 2",
-    "> **Lemma 1.** A.\n\nAgain:\n\n> **Lemma 1.** B.": "Lemma 1 stands twice",
+    "> **Lemma 1.** B.": "Lemma 1 stands twice",
     "<!-- fold: A -->\n\nText.": "a fold has no",
-    "<!-- fold: A -->\n\n## Heading\n\n<!-- end fold -->": "<!-- end fold --> is out of place",
+    "## Heading\n\n<!-- end fold -->": "<!-- end fold --> is out of place",
 }
 
 
-def plain_build(**pages):
+def plain_build(text):
     """As `jupyter-book build .` does it, with warnings allowed."""
-    for name, text in pages.items():
-        write_notebook(name, text)
-    write_toc(*pages)
+    write_notebook("a", text)
+    write_toc("a")
     edit("_config.yml", "execute_notebooks: force", 'execute_notebooks: "off"')
     program = "from jupyter_book.cli.main import main; main()"
     return subprocess.call([sys.executable, "-c", program, "build", ".", "--quiet"])
@@ -77,7 +76,7 @@ def test_what_counts_as_a_mention(text, found):
 
 
 def test_mentions_are_links_and_the_index_is_in_order(book):
-    assert plain_build(a=GOOD) == 0
+    assert plain_build(GOOD) == 0
     page = BeautifulSoup(Path("_build/html/book/a.html").read_bytes(), "html.parser")
     links = {link.text: page.select_one(link["href"]).text for link in page.select("p a.mention")}
     assert list(links) == ["(10)", "(2a)", "Lemmas 1", "2", "Lemma 1"]
@@ -90,7 +89,7 @@ def test_mentions_are_links_and_the_index_is_in_order(book):
 
 
 def test_each_fault_fails_even_a_lenient_build(book, capfd):
-    assert plain_build(**{f"p{n}": f"# Bad\n\n{text}" for n, text in enumerate(FAULTS)}) == 1
-    lines = capfd.readouterr().err.splitlines()
-    for n, message in enumerate(FAULTS.values()):
-        assert any(f"p{n}.ipynb" in line and message in line for line in lines), message
+    assert plain_build("# Bad\n\n" + "\n\n".join(FAULTS))
+    errors = capfd.readouterr().err
+    for message in FAULTS.values():
+        assert f"In book/a, {message}" in errors

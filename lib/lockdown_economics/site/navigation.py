@@ -7,7 +7,7 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.util import logging
+from sphinx.errors import ExtensionError
 
 from .marks import raw
 from .pictures import Drawn
@@ -43,9 +43,8 @@ def add_navigation(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         for comment in list(doctree.findall(nodes.raw)):
             if comment.astext().strip() == INDEX:
                 comment.replace_self(raw(index_html(targets)))
-    for fault in faults:
-        logging.getLogger(__name__).error(fault, location=docname)
-        app.statuscode = 1  # even where warnings are allowed
+    if faults:
+        raise ExtensionError("\n".join(f"In {docname}, {fault}" for fault in faults))
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

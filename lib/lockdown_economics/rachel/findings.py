@@ -240,7 +240,7 @@ def extension_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
         added = (f"{new.duration - old.duration:+.1f}" for old, new in pairs)
         found[f"ra-{name}"] = statement(
             all(new.T0 < old.T0 and new.duration > old.duration for old, new in pairs),
-            "length changes by {} and {} weeks".format(*added).replace("inf", "∞"),
+            "{} weeks if weak, {} if strong".format(*added).replace("inf", "∞"),
             f"both, for a lockdown of everyone at ε = 0.36 and 0.6, {words} (our assumption).",
         )
     return found
@@ -265,7 +265,7 @@ def empirical_findings() -> list[Finding]:
         ),
         statement(
             min(per_head, per_case) < -0.36,
-            f"{per_head:.2f} per head, {per_case:.2f} per case",
+            f"correlations of {per_head:.2f} per head and {per_case:.2f} per case",
             "a correlation below −0.36, the 5% level for 31 countries. We lack the paper's list of"
             " countries: per case it is {:+.2f} among the five with most cases, and {:+.2f} among"
             " the five with most deaths.".format(*most),

@@ -181,7 +181,9 @@ def consistency_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
         ),
         "ra-abs-early-exit": statement(
             harm > 1,
-            f"the worst early end loses ${harm:.0f} a head more than none",
+            f"worse by ${harm:.0f} a head"
+            if harm > 1
+            else "no early end is worse than no lockdown",
             "some early end loses over a dollar, for a lockdown of everyone at ε = 0.36 or 0.6.",
         ),
     }

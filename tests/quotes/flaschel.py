@@ -60,6 +60,7 @@ def results(nb):
     vaccine = {
         name: run.with_vaccine(365) / nb.free.with_vaccine(365) for name, run in nb.runs.items()
     }
+    weak = nb.for_ever["Lockdown, α = 0.0025"].params.alpha / p.alpha
     none_saved = abs(end.deaths_end["Lockdown"] / end.deaths_end.iloc[0] - 1) < 0.005
     return [
         f"first-year deaths by {fraction(1 - locked.deaths_1 / free.deaths_1)}",
@@ -148,6 +149,7 @@ def results(nb):
         f"loses {vaccine['Lockdown'].lost - 1:.0%} more output",
         when(winners == [1, 0, 0], "is in the corner, and none is at the later dates"),
         when((vaccine["Both"] < 1).all(), "puts the paper's lockdown in it"),
+        when(np.isclose(weak, 0.1), "a tenth of the drag"),
         when(none_saved, "lockdowns save no lives"),
         when(end.deaths_end.iloc[-1] < 0.95 * end.deaths_end.iloc[-2], "do save some lives"),
         f"more than {words(int(end.lost_end['Lockdown'] / end.lost_end.iloc[0]))}fold",
@@ -190,7 +192,6 @@ GIVEN = [
     "from about two-thirds",
     r"$\theta_0 = 0.05$ and $p = 1.1$",
     "illnesses of 5 to 10 days",
-    "Four of its statements",
     "keep $r(0)$ at 3",
     r"$\bar u = 0.8$",
     "every $r(0)$ above 1",
@@ -208,7 +209,7 @@ GIVEN = [
     "On day 300",
     "last exceeds 1",
     '"roughly" two-thirds',
-    "Exactly two-thirds",
+    "exactly two-thirds",
     "three vaccine dates",
     "Over twenty years",
     "twenty-year totals",

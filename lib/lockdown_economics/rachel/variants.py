@@ -76,9 +76,8 @@ def eradications(
     p: Params, instrument: str, starts: np.ndarray, population: float = POPULATION
 ) -> tuple[np.ndarray, np.ndarray]:
     """For a lockdown from each start: the week in which one case is left, and the welfare."""
-    accounts = Accounts(p, instrument)
+    accounts, contact = Accounts(p, instrument), contact_rate(p, instrument, 1)
     state = accounts.advance(accounts.start(len(starts)), 0.0, starts)
-    contact = contact_rate(p, instrument, 1)
     # Infection never falls faster than at its resting point, so no step passes the last case.
     fastest = p.gamma - contact * resting_point(*compartments(state), contact / p.gamma)
     while (excess := state[LOG_I] + math.log(population)).max() > 1e-9:

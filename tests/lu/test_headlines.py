@@ -74,3 +74,9 @@ def test_the_welfare_row_follows_the_curvature_of_utility(monkeypatch):
 def test_the_download_of_figure_2_holds_shares_and_not_their_changes():
     rows = plotted(figures.long_run(lu.long_run(PAPER, [0.5, 1])))
     assert rows.query("panel == 'Removed'").y.iloc[-1] == pytest.approx(0.9981, abs=5e-5)
+
+
+def test_log_utility_cuts_consumption_by_less_at_first_and_by_more_at_reopening():
+    log, paper = (transition(Params(eps=eps), 0.9, 54, horizon=500).gaps.c for eps in (1, 2))
+    assert log[0] > paper[0]
+    assert log[54] < paper[54]

@@ -57,7 +57,7 @@ GIVEN = [
     "One person in a thousand",
     "reaches half of them in a year",
     "starts on day 100",
-    "that 1% of cases were fatal",
+    "that 1% of infections were fatal",
     "within two years",
     "reaches half the susceptible in a year",
     "restores capital by day 1,000",

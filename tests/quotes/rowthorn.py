@@ -50,6 +50,7 @@ def results(nb):
     spared = nb.best["Two years"].path.S.iloc[-1]
     above = (rows - printed).deaths.dropna().between(0.9, 1.4).mean() > 0.5
     line, ceiling = nb.switches.iloc[:, 0], np.ceil(nb.switches.iloc[:, 1].max() / 1000)
+    longest_wait = nb.Params(pi_d=1000 * ceiling, T=line.index[-1], tracing=tracing)
     return [
         f"Cases stay {when(slack, 'within the system')}",
         f"a lockdown of {base.duration:.1f} weeks, and",
@@ -122,8 +123,9 @@ def results(nb):
         f"counts are {when(above, 'about a thousand')} above",
         f"adds £{found['rm-t1-do-nothing-cost-as-j'] - idle.cost:,.0f} for",
         f"It is {1 - spared:.0%}, and the share *never* infected is {spared:.0%}",
-        f"levels off below £{ceiling:.0f}m",
-        f"that £{ceiling:.0f}m a life is enough",
+        f"is below £{ceiling:.0f}m at every",
+        f"tracing, £{ceiling:.0f}m a life is enough",
+        f"then has {when(rowthorn.optimum(longest_wait).lockdown_weeks == 0, 'no lockdown')}",
         f"adds £{1000 * round((line[104] - line[52]) / 52):,} to",
         f"a wait of {np.interp(p.pi_d, line, line.index):.0f} weeks",
     ]
@@ -165,7 +167,7 @@ GIVEN = [
     "in week 26",
     r"At $\phi = 2$ the",
     r"At $\phi = 4$ the",
-    r"up to $\phi = 2.5$",
+    r"from $\phi = 1$ to $\phi = 2.5$",
     r"jump at $\phi = 3$",
     r"even at $\phi = 4$",
     "between £1m and £3m",

@@ -156,6 +156,7 @@ def results(nb):
         f"cluster near {survivors:.0f}%",
         f"a hump near {survivors:.0f}%",
         f"With probability {extinct:.0%} the disease",
+        when(nb.law.loc[14, 0] < 0.9 * extinct < nb.law.loc[24, 0], "the lockdown or soon after"),
         f"zero by a population of {gone:,}",
         f"is zero at {three.index[three == 0].min():,}",
         when(not pays, "Among 1,000 people no fixed length pays"),

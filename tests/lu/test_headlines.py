@@ -80,3 +80,10 @@ def test_log_utility_cuts_consumption_by_less_at_first_and_by_more_at_reopening(
     log, paper = (transition(Params(eps=eps), 0.9, 54, horizon=500).gaps.c for eps in (1, 2))
     assert log[0] > paper[0]
     assert log[54] < paper[54]
+
+
+def test_slower_onset_raises_both_the_unhealthy_share_and_output():
+    slower, paper = lu.steady_state(Params(a=0.1)), lu.steady_state(PAPER)
+    assert slower.i < paper.i
+    assert slower.unhealthy > paper.unhealthy
+    assert slower.y > paper.y

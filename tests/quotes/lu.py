@@ -51,7 +51,7 @@ GIVEN = [
     "Six panels over 200 days",
     "recovery after 200 days",
     "$v = 0.5$ because about half of Americans",
-    r"$v = \ln 2/365$",
+    r"half in a year needs $v = \ln 2/365$",
     "rates by 365 and 7",
     "$U = -211.6533$",
     "One person in a thousand",

@@ -73,7 +73,7 @@ def long_run_findings() -> dict[str, Any]:
         for factor in (0.1, 0.5) if name == "theta" else (0.1, 0.5, 2, 10):
             scaled = elasticities(replace(p, **{name: factor * getattr(p, name)}))
             flips += (np.sign(scaled.loc[name]) != np.sign(row)).sum()
-    harmful = pd.Series({"gamma": -1, "beta": 1, "a": 1, "sigma": 1, "v": -1})  # by section 3.2
+    harmful = pd.Series({"gamma": -1, "beta": 1, "a": 1, "sigma": 1, "v": -1})  # more are ill
     effects = table.loc[harmful.index, ["labour", "y", "c"]].mul(harmful, axis=0)
     lowering = (effects < 0).all(axis=1)
     over_theta = "at each of 20 values of θ."
@@ -97,14 +97,14 @@ def long_run_findings() -> dict[str, Any]:
         "lu-t1-monotone": statement(
             flips == 0,
             f"{flips} signs change",
-            "each parameter alone, from a tenth to ten times its value, or to 1 for θ.",
+            "each parameter's own effects, from a tenth to ten times its value, or to 1 for θ.",
         ),
         "lu-adverse": statement(
             lowering.all(),
             f"{lowering.sum()} of {len(lowering)} changes do",
             "slower recovery, more contact, faster onset, more relapse and less vaccination each"
-            " lower labour, output and consumption. Section 3.2 counts faster onset as harmful,"
-            " since more people have symptoms, though fewer are infected.",
+            " lower labour, output and consumption. We count faster onset as harmful, since more"
+            " are ill. Judged by the paper's unhealthy share, which falls, it is an exception.",
         ),
     }
 

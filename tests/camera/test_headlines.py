@@ -64,7 +64,7 @@ def test_closing_until_nobody_is_ill_is_valued_as_the_chain_values_it(until_over
 
 
 @pytest.mark.parametrize("reading", READINGS)
-@pytest.mark.parametrize(("N", "k"), [(1000, 10), (1000, 60), (5000, 50)])
+@pytest.mark.parametrize(("N", "k"), [(1000, 10), (1000, 60), (1000, 700), (5000, 50)])
 def test_no_fixed_length_pays_among_a_thousand_people_or_more(reading, N, k):
     patient = Params(N=N, **FITS[1])
     assert camera.welfare_gains(patient, k, 20, reading=reading).idxmax() == 0

@@ -101,7 +101,7 @@ def results(nb):
     hasty, patient = (gains_of_the_best_rule(p, horizon) for horizon in (100, 500))
     dearer = camera.welfare_gains(Params(ybar=0.5), 30).idxmax()
     return [
-        when(not pays, "Among 1,000 people, at its infection rates and over its 100 weeks, no"),
+        when(not pays, "1,000 people with at least 1% infected, no lockdown of fixed length pays"),
         when((over > fixed).all(), "until nobody is ill pays even more"),
         f"peaks at a lockdown of {words(best[3])} periods",
         f"pays from {when(gives_up == 12, 'a dozen')} cases",
@@ -183,6 +183,7 @@ GIVEN = [
     "two cases in 1,000, with $p = 0.1$",
     "one to six weeks can be",
     "population of 100,",
+    "over 100 weeks",
     "from three cases in 100",
     "Assumption 1",
     "Assumption 2",

@@ -43,6 +43,7 @@ def results(nb):
     checks, rules = nb.robustness, summary(nb.trials)
     saved = 1 - summary(nb.as_read).deaths_1 / free.deaths_1
     spells = [spell_under(0.9 * p.ubar, run.path.u) for run in (lockdown, nb.free)]
+    deep = [spell_under(0.5 * p.ubar, run.path.u) for run in (lockdown, nb.free)]
     slumps = [days_under(0.9, run) for run in nb.as_read.values()]
     sooner = [comes_sooner_if_looser(p, rule) for rule in nb.readings.values()]
     on_r = nb.trials["Enter at r = 1, leave at 0.9"]
@@ -90,8 +91,8 @@ def results(nb):
         f"hold infection near {locked.peak:.0f}%",
         f"Activity drops to {fraction(locked.trough / 100)} of normal",
         f"for {spells[0]:.0f} days, against {spells[1]:.0f}",
-        f"that level for {days_under(0.9, lockdown)} days",
-        f"for {days_under(0.5, lockdown)} days, against {days_under(0.5, nb.free)}",
+        f"for {days_under(0.9, lockdown)} days",
+        f"for {deep[0]:.0f} days, against {deep[1]:.0f}",
         f"% after {quiet}",
         f"starts after {first_gap(lockdown):.0f} days",
         f"leaves {first_gap(nb.as_read['The cap replaces ū']):.0f} days between",
@@ -160,7 +161,6 @@ GIVEN = [
     "after two years",
     "After two years",
     "over two years",
-    "Over two years",
     "$N = 100$",
     r"$c = 0.2$, $\bar I = 1$ and $\underline I = 0.01$",
     "$rS/N$ is below 1",
@@ -172,7 +172,7 @@ GIVEN = [
     "only 15% of contacts",
     "keeping 70%",
     "lockdowns in two years",
-    "below 90% of normal",
+    "below 90%",
     "below half of normal",
     "reports about four months",
     "passes 0.1%",

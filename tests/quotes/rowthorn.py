@@ -50,9 +50,10 @@ def results(nb):
     spared = nb.best["Two years"].path.S.iloc[-1]
     above = (rows - printed).deaths.dropna().between(0.9, 1.4).mean() > 0.5
     line, ceiling = nb.switches.iloc[:, 0], np.ceil(nb.switches.iloc[:, 1].max() / 1000)
-    longest_wait = nb.Params(pi_d=1000 * ceiling, T=line.index[-1], tracing=tracing)
+    waits = [nb.Params(pi_d=1000 * ceiling, T=T, tracing=tracing) for T in (60, line.index[-1])]
+    unlocked = not any(rowthorn.optimum(wait).lockdown_weeks for wait in waits)
     return [
-        f"Cases stay {when(slack, 'within the system')}",
+        f"cases stay {when(slack, 'within its capacity')}",
         f"a lockdown of {base.duration:.1f} weeks, and",
         f"the jump comes at £{switch:.2f}m",
         f"it becomes £{nb.needed[0.74] / 1000:.0f}m if",
@@ -109,8 +110,8 @@ def results(nb):
         f"from $S = {(1 + p.phi / 2) / p.r0:.2f}$ up to {highest:.2f}",
         f"above {2 * (p.r0 * highest - 1):.1f} the range",
         f"At £{nb.tied.pi_d / 1000:.2f}m a life. Left",
-        f"loses, but by {when(0.005 < between.max() < 0.01, 'less than 1%')}",
-        f"the middle course {when(middle_wins, 'wins')}",
+        f"costs more, but by {when(0.005 < between.max() < 0.01, 'less than 1%')}",
+        f"a middle $S$ is {when(middle_wins, 'cheapest')}",
         f"locates the jump {when(fair, 'fairly well')}",
         f"that the full model {when(false_jump, 'lacks')}",
         f"the full model {when(missed_jump, 'jumps even')}",
@@ -125,7 +126,7 @@ def results(nb):
         f"It is {1 - spared:.0%}, and the share *never* infected is {spared:.0%}",
         f"is below £{ceiling:.0f}m at every",
         f"tracing, £{ceiling:.0f}m a life is enough",
-        f"then has {when(rowthorn.optimum(longest_wait).lockdown_weeks == 0, 'no lockdown')}",
+        f"waits of {waits[0].T:.0f} weeks or more then have {when(unlocked, 'no lockdown')}",
         f"adds £{1000 * round((line[104] - line[52]) / 52):,} to",
         f"a wait of {np.interp(p.pi_d, line, line.index):.0f} weeks",
     ]
@@ -165,8 +166,8 @@ GIVEN = [
     "hold $r$ near 1",
     "differentiate it twice",
     "in week 26",
-    r"At $\phi = 2$ the",
-    r"At $\phi = 4$ the",
+    r"At $\phi = 2$ a",
+    r"At $\phi = 4$ a",
     r"from $\phi = 1$ to $\phi = 2.5$",
     r"jump at $\phi = 3$",
     r"even at $\phi = 4$",
@@ -190,6 +191,7 @@ GIVEN = [
     "of 3.3 million is said to be just over 50% above the initial 2 million",
     "half way to herd immunity",
     "At £2m a life, suppression",
+    "against the paper's 52",
     "half way through the year",
     "at exactly 1 until",
 ]
@@ -208,7 +210,7 @@ CAPTIONS = {
     "Figure 9. Deaths against economic cost": ["figures.frontier", "Deaths against"],
     "Figure B1. At £1.62m a life": ["plateaus()", "settle on a plateau"],
     "Table B1. The size and the place": ["predicted_jump"],
-    "Table B2. Tables 1 and 2 again": ["figures.beside_paper(toolbox)"],
+    "Table B2. The optimised rows": ["figures.beside_paper(toolbox)"],
     "Figure B2. Two local optima": ["figures.two_optima", "both strategies exist"],
     "Figure B3. Suppression is optimal": ["figures.regime_map", "needed for suppression"],
 }

@@ -80,3 +80,16 @@ def test_the_mark_on_the_reproduction_rate_is_a_point_of_the_path():
     best = optimum(Params(T=30))
     marks = plotted(figures.reproduction_rate(best)).query("kind == 'points'")
     assert list(marks.y) == list(best.path.r[marks.x]) != []
+
+
+def test_both_panels_of_infections_give_their_csv_the_same_unit():
+    run = rowthorn.simulate(Params(T=4))
+    rows = plotted(figures.infections({"Free": run}, head_starts={}))
+    assert set(rows.y_label) == {"Infected (millions)"}
+    assert list(rows.groupby("panel").y.max()) == pytest.approx([66.8 * run.peak] * 2)
+
+
+@pytest.mark.parametrize(("T", "locks_down"), [(45, True), (70, False), (160, False)])
+def test_with_tracing_a_long_wait_is_suppressed_without_a_lockdown(T, locks_down):
+    best = optimum(Params(pi_d=1000, T=T, tracing=rowthorn.Tracing()))
+    assert (best.regime, best.lockdown_weeks > 0) == ("suppression", locks_down)

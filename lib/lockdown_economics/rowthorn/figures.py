@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 
 from ..arguments import LINES, Size, accept, checked
 from ..errors import ParameterError
+from ..spreadsheet import offer
 from ..style import (
     BLUE,
     GREY,
@@ -144,7 +145,8 @@ def infections(outcomes: Lines, head_starts: Annotated[Mapping[str, Week], Size(
     for name, outcome in outcomes.items():
         weeks = outcome.path.index - head_starts.get(name, 0)
         for axes in figure.axes:
-            axes.plot(weeks, MILLIONS * outcome.path.I, label=name)
+            (line,) = axes.plot(weeks, MILLIONS * outcome.path.I, label=name)
+            offer(line, y_label="Infected (millions)")
     linear.set(title="Infected (millions): first 20 weeks", xlabel=WEEKS, xlim=(None, 20))
     linear.set_ylim(0)
     logarithmic.set(title="Infected (millions): log scale", xlabel=WEEKS, yscale="log")
@@ -226,11 +228,9 @@ def two_optima(
         deaths.plot(values, [table_row(outcome).deaths for outcome in branch], **ends)
     for axes, title in [(cost, "Total cost J (£ a head)"), (deaths, "Deaths (thousands)")]:
         axes.set(title=title, xlabel=VALUE)
-        for value, name in [(switch, "Ours"), (printed, "Printed")]:
-            guide(axes, x=value / 1000)
-            note(
-                axes, name, value / 1000, 0, -2, 4, xycoords=("data", "axes fraction"), rotation=90
-            )
+        for value, name in [(switch / 1000, "Ours"), (printed / 1000, "Printed")]:
+            guide(axes, x=value)
+            note(axes, name, value, 0, -2, 4, xycoords=("data", "axes fraction"), rotation=90)
     deaths.set_ylim(0)
     legend_below(figure)
     return figure

@@ -21,7 +21,7 @@ def toolbox_note() -> str:
     best = toolbox_optima(Params())[0]
     row, first = table_row(best), best.path.iloc[1]
     return (
-        "The authors' software steps by the trapezoid rule, and they seem to count from the end of"
+        "The authors seem to have used the trapezoid rule, and to have counted from the end of"
         f" the first step. Solved so, the baseline has a peak of {row.peak:.2f}m, {row.deaths:.1f}"
         f" thousand deaths, and first shares of {first.I:.4f} infected and {first.R:.4f} removed."
     )

@@ -4,15 +4,15 @@ parts:
   - caption: The papers
     chapters:
       - file: book/rowthorn
-        title: "Rowthorn and Maciejowski: optimal control"
+        title: "Rowthorn and Maciejowski: the value of a life"
       - file: book/rachel
-        title: "Rachel: the phase plane"
+        title: "Rachel: when to start"
       - file: book/flaschel
-        title: "Flaschel and co-authors: aggregate demand"
+        title: "Flaschel and co-authors: the recession"
       - file: book/camera
-        title: "Camera and Gioffré: random matching"
+        title: "Camera and Gioffré: how long to close"
       - file: book/lu
-        title: "Lu: growth and recovery"
+        title: "Lu: the recovery"
   - caption: All five together
     chapters:
       - file: book/comparison

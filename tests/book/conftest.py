@@ -4,10 +4,11 @@ import subprocess
 import sys
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from tests.chapters import ROOT
 
+expect.set_options(timeout=30_000)  # a page can take seconds to load while notebooks run
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 

@@ -20,7 +20,7 @@ def epidemic_view(start: int, weeks: int) -> View:
     curves = [
         Curve("No lockdown", free.index, free),
         Curve("With the lockdown", ill.index, ill),
-        Curve("A week of lockdown", closed.index, closed, dots=True),
+        Curve("Weeks in lockdown", closed.index, closed, dots=True),
     ]
     numbers = {
         "Ever infected, with no lockdown": f"{none.ever_infected:.0f}%",
@@ -35,8 +35,8 @@ epidemic = Explorer(
         Slider("start", "The lockdown starts after", "", "weeks", 12, range(8, 19, 2), whole=True),
         Slider("weeks", "It lasts", "", "weeks", 12, range(4, 33, 4), whole=True),
     ],
-    "With no lockdown, infection rises in one high wave. A lockdown stops the rise, and a second "
-    "wave follows when it ends.",
+    "With no lockdown, infection rises in one high wave. At the first setting, a lockdown stops "
+    "the rise, and a second wave follows when it ends.",
     reference=None,
 )
 

@@ -79,8 +79,8 @@ def assumptions_view(cost: float, cut: float, distancing: str) -> View:
     rows, millions = common_tally(scenario), [0, 10]
     gains = np.outer(rows.saved, millions) * 1e3 - rows[["cost"]].to_numpy() * POUNDS_A_YEAR / 1e3
     curves = [
-        Curve("Least favourable model", millions, gains[rows.break_even.argmax()]),
-        Curve("Most favourable model", millions, gains[rows.break_even.argmin()]),
+        Curve("Highest answer", millions, gains[rows.break_even.argmax()]),
+        Curve("Lowest answer", millions, gains[rows.break_even.argmin()]),
         Curve("No lockdown", millions, [0, 0]),
     ]
     titles = "Gain from the lockdown (£ thousand a person)", "Value of a life (£ million)"
@@ -168,7 +168,7 @@ assumptions = Explorer(
         Slider("cut", "This one cuts contacts by", "", "%", 75, [36, 60]),
         Choice("distancing", "Unprompted distancing", DISTANCING),
     ],
-    "The gain from a lockdown against the value of a life, in the most and least favourable models.",
+    "The gain from a lockdown against the value of a life, in the first and last models to break even.",
     reference=None,
 )
 COUNTED = "This changes how the harm is counted, and so moves the numbers and neither path."

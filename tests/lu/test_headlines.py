@@ -87,3 +87,17 @@ def test_slower_onset_raises_both_the_unhealthy_share_and_output():
     assert slower.i < paper.i
     assert slower.unhealthy > paper.unhealthy
     assert slower.y > paper.y
+
+
+@pytest.mark.parametrize(
+    "p",
+    [
+        Params(v=0, sigma=1, beta=10, a=10, gamma=0.001, b=0.5, d=0.5, alpha=0.99),
+        Params(v=1e-4, sigma=1e-6, beta=1, a=5, gamma=0.001, b=0.1, d=0.1, alpha=0.99),
+        Params(v=0.01, sigma=0.5, beta=2, a=0.01),
+    ],
+)
+def test_opening_up_raises_long_run_output_however_many_fall_ill(p):
+    rows = lu.long_run(p, np.linspace(0.01, 1, 50).tolist())
+    assert (np.diff(rows.index * rows.labour) > -1e-12).all()
+    assert (np.diff(rows.y) > 0).all()

@@ -54,7 +54,7 @@ def results(nb):
     unlocked = not any(rowthorn.optimum(wait).lockdown_weeks for wait in waits)
     return [
         f"cases stay {when(slack, 'within its capacity')}",
-        f"a lockdown of {base.duration:.1f} weeks, and",
+        f"a lockdown of {base.duration:.1f} weeks, then",
         f"the jump comes at £{switch:.2f}m",
         f"it becomes £{nb.needed[0.74] / 1000:.0f}m if",
         f"The {when(first_four, 'first four rows')} reproduce",
@@ -126,7 +126,7 @@ def results(nb):
         f"It is {1 - spared:.0%}, and the share *never* infected is {spared:.0%}",
         f"is below £{ceiling:.0f}m at every",
         f"tracing, £{ceiling:.0f}m a life is enough",
-        f"waits of {waits[0].T:.0f} weeks or more then have {when(unlocked, 'no lockdown')}",
+        f"waits of {waits[0].T:.0f} weeks or more have {when(unlocked, 'no lockdown')}",
         f"adds £{1000 * round((line[104] - line[52]) / 52):,} to",
         f"a wait of {np.interp(p.pi_d, line, line.index):.0f} weeks",
     ]
@@ -134,11 +134,11 @@ def results(nb):
 
 GIVEN = [
     "with two million cases",
-    "that at £2m a life",
+    "that if a life is worth £2m",
     "Below £1.68m it",
-    "ten-week lockdown is best only if a life is worth over £10m",
+    "ten-week lockdown is best only above £10m",
     "The £10m is fragile",
-    "by 74%, and not by the 75%",
+    "by 74%, not by the 75%",
     "Three convex cost curves",
     "the first eight weeks",
     "against the paper's 60",
@@ -174,7 +174,7 @@ GIVEN = [
     "between £1m and £3m",
     "the switch at £1.68m",
     "the paper has £1.56m",
-    "the 3.3 million of its tables",
+    "we used 3.3 million",
     "policy costs £1,139",
     "*close*, within 2%",
     "baseline's cost of £6,589",
@@ -191,7 +191,7 @@ GIVEN = [
     "of 3.3 million is said to be just over 50% above the initial 2 million",
     "half way to herd immunity",
     "At £2m a life, suppression",
-    "against the paper's 52",
+    "the paper assumes 52",
     "half way through the year",
     "at exactly 1 until",
 ]

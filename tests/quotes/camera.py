@@ -160,7 +160,8 @@ def results(nb):
         f"zero by a population of {gone:,}",
         f"is zero at {three.index[three == 0].min():,}",
         when(not pays, "Among 1,000 people no fixed length pays"),
-        when(three[p.N] > 0 == camera.welfare_gains(p, 3).max(), "Three cases are still worth"),
+        f"cases, {words(camera.welfare_gains(p, 3, reading='exact').idxmax())} closed",
+        when(three[p.N] > 0 == camera.welfare_gains(p, 3).max(), "but not by the paper's"),
         f"or about {words(1 / q)} periods",
         f"saves at most {np.ceil(100 * saved):.0f}%",
         when((printed_over < 0).all(), "closing until nobody is ill loses"),
@@ -217,7 +218,7 @@ GIVEN = [
     "the 1% curve",
     "the 3% curve",
     "fit three numbers",
-    "put it at about 1,600 readings",  # a record of a search that no code here repeats
+    "put it at about 1,600 versions",  # a record of a search that no code here repeats
     "$h$ is still 0.01",
     "one case in 100",
     "Five closed periods and 20 open ones",
@@ -228,6 +229,7 @@ GIVEN = [
     "Among 1,000 people the horizon",
     "Over 100 periods",
     "a fixed three cases",
+    "From three cases",
     "Over 500 periods",
     "lockdown from three cases",
     "a 90% chance",

@@ -106,7 +106,7 @@ def no_vaccine_findings() -> dict[str, Any]:
             (severe < [1, 1, 10, 10]).all(),
             f"from 10% infected, a late one ends at {severe[100, 12]:.1f}%",
             "below the start in period 100, after a quick and after a late response. Only the quick"
-            " response from 10% is well below. The paper's next sentence grants a later rise.",
+            " response from 10% is well below. The same paragraph grants a later rise.",
         ),
         "cg-obs2": statement(
             strict < 1 and min(lax, moderate[100, 4]) > 10,

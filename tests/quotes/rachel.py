@@ -3,6 +3,7 @@ import re
 import numpy as np
 
 from lockdown_economics import rachel
+from lockdown_economics.ledger import printed_claims
 from lockdown_economics.rachel import Params, optimum
 from lockdown_economics.rachel.orbits import orbit
 from lockdown_economics.rachel.theorems import harm_of_lifting
@@ -28,7 +29,8 @@ def cost_of_the_rule(p):
 def results(nb):
     p, claims, cases, untaxed = nb.p, nb.claims.set_index("id"), nb.cases, nb.untaxed
     ours, none, private = claims.computed, cases["No lockdown"], untaxed["Equilibrium"]
-    false = claims["where"][claims.cause == "result"].filter(regex="prop(?!8)").nunique()
+    failed = claims.index[claims.cause == "result"]
+    false = printed_claims("rachel").evidence[failed].filter(regex="prop(?!8)").nunique()
     few = re.findall(r"[-+]\d\.\d\d", claims.note["ra-fig11-correlation"].replace("−", "-"))[1:]
     S_star, _ = rachel.trigger(nb.strong)
     I_star, week = orbit(S_star, 1 / p.R0, 1, 0), p.home_cost + nb.fiscal
@@ -55,7 +57,7 @@ def results(nb):
     lost = 1 - best.path[["consumption", "gdp"]].min()
     unmatched = claims[claims.index.str.startswith("ra-s53") & (claims.verdict == "differs")]
     return [
-        f"Where {words(false)} propositions fail",
+        f"Where {words(false)} claims fail",
         f"miss by up to {when(0.5 < nb.gap.max(axis=None) < 1, 'a point')}",
         f"smaller than the printed ones, by up to {when(nb.gap.max(axis=None) < 1, 'a point')}",
         f"jumps to {ours['ra-fig1-countries']:.0f} by May",

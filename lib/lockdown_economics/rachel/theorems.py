@@ -112,7 +112,7 @@ def planner_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
     tolls = [outcome(WEAK, instrument, 10, 41).ever_infected for instrument in INSTRUMENTS]
     costless = optimum(replace(STRONG, replacement=1, psi_gov=0), "broad")
     costly = [cases[name] for name in COSTLY.values()]
-    implied = "The printed value is the date T₀* that the formula of Proposition 2 gives."
+    implied = "The paper prints no week. In its place is T₀*, from the formula of Proposition 2."
     full = [strong[case].welfare_change for case in COSTLY.values()]
     shaded = [gradual_optimum(STRONG, kind, weeks=60).welfare_change for kind in COSTLY]
     return {
@@ -120,7 +120,7 @@ def planner_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
         "ra-lemma7": statement(
             (costless.T0, costless.T1) == (0, math.inf),
             f"weeks {costless.T0:.1f} to {costless.T1:.1f}",
-            "as printed, for a lockdown of everyone at ε = 0.6. It also needs a zero labour tax.",
+            "as printed, for a lockdown of everyone at ε = 0.6. Lost tax is still a cost.",
         ),
         "ra-prop8-start-06": Finding(strong["Broad"].T0, implied),
         "ra-prop8-start-045": Finding(optimum(Params(eps=0.45), "broad").T0, implied),
@@ -132,7 +132,7 @@ def planner_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
         ),
         "ra-prop9-broad": statement(
             all(np.subtract(shaded, full) < 1e-4),
-            f"a partial one loses {-shaded[0]:.3f}% of welfare, a full one {-full[0]:.3f}%",
+            f"welfare falls {-shaded[0]:.3f}% with some people at home, {-full[0]:.3f}% with all",
             "at ε = 0.6, a share at home that is reset weekly gains under 0.0001 points of lifetime"
             " utility, for each instrument but I-only. We show a lockdown of everyone.",
         ),
@@ -170,7 +170,7 @@ def consistency_findings(cases: Cases, strong: Cases) -> dict[str, Any]:
     broad, private = cases["Broad"], optimum(without_government(WEAK), "susceptible")
     utilitarian = replanned_end(broad, 25, "everyone")
     harm = max(harm_of_lifting(broad), harm_of_lifting(strong["Broad"]))
-    kept = "The printed value is the date-0 plan, which should be kept. We plan again in week 25."
+    kept = "The paper prints no week. In its place is our date-0 plan. We plan again in week 25."
     return {
         "ra-prop10-sonly": Finding(replanned_end(private, 25, "susceptible"), kept),
         "ra-prop10-broad": Finding(replanned_end(broad, 25, "susceptible"), kept),

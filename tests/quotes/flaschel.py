@@ -50,6 +50,10 @@ def results(nb):
     sealed = simulate(p, 200, Distancing(0, 3), Lockdown(cap=0.001))
     early = rules.first_length["λ = 3u, leave at 0.3%"]
     flat, fitted = simulate(p, model="2d"), simulate(Params(alpha=0.0095))
+    loose_flat = simulate(p, lockdown=Lockdown(cap=0.4), model="2d")
+    loose_peaks = rules.peak["Cap of 40%"] / free.peak, loose_flat.path.I.max() / flat.path.I.max()
+    loose_deaths = simulate(p, 7300, lockdown=Lockdown(cap=0.4)).deaths[7300]
+    loose_ends = loose_deaths / end.deaths_end.iloc[0], loose_flat.path.I[730] / flat.path.I[730]
     insured, rate = nb.insured.path.omega, lockdown.path.r
     settled = path.r_effective.loc[300:700]
     endemic = fraction(1 / p.r0)
@@ -67,7 +71,7 @@ def results(nb):
         f"first-year deaths by {fraction(1 - locked.deaths_1 / free.deaths_1)}",
         f"add {near.min():.0f}% to {near.max():.0f}% to",
         f"and {when(90 < alone < 115, 'double')} it",
-        f"it {when(0.45 < peak_cut < 0.5, 'nearly halves')} the peak",
+        f"Distancing {when(0.45 < peak_cut < 0.5, 'nearly halves')} the peak",
         f"still falls by {100 - free.trough:.0f}%",
         f"takes {100 * p.alpha:.1f} points off",
         f"so $h$ is {fraction(1 - 1 / p.r0)}",
@@ -124,7 +128,8 @@ def results(nb):
         f"becomes {Params(ubar=0.8).r0:.1f}",
         f"peaks at {checks.peak['ū = 0.8, same β₀']:.1f}%, against {free.peak:.1f}%",
         f"it {found['fl-rob-2d-distancing']}",
-        f"still {when(0.45 < rules.peak['Cap of 40%'] / free.peak < 0.55, 'halves')} the peak",
+        when(np.allclose(loose_ends, 1, rtol=0.001), "both models do end as under laissez-faire"),
+        when(max(loose_peaks) < 0.5, "the peak is less than half as high"),
         f"starts near {p.r0:.0f}",
         f"takes $r$ to {on_r.path.r.min():.1f}",
         f"every {words(round(730 / len(on_r.lockdowns), -1))} days or so",

@@ -85,8 +85,8 @@ CONTROLS = [
     Slider("distancing", "Contacts kept", "λ", "", 1, [0.3, 0.5, 0.7, 0.85]),
     Slider(
         "cap",
-        "Activity in lockdown, at most",
-        "u/ū",
+        "Cap on activity",
+        "c",
         "% of normal",
         20,
         [5, 10, 30, 40, 60, 100],

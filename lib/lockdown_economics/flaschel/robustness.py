@@ -123,7 +123,7 @@ def policy_checks(free: pd.Series, locked: pd.Series) -> dict[str, Finding]:
             np.allclose([capped.I, capped.u], endemic_state(PAPER), rtol=0.01),
             f"settles at I = {capped.I:.2f}%",
             "in two dimensions, where the cut-off comes from, a cap of 40% ends within 1% of the"
-            " endemic state. In the full model it still lowers the peak, from"
+            " endemic state. It still lowers the peak: in the full model, from"
             f" {free.peak:.1f}% to {loose.peak:.1f}%.",
         ),
         "fl-rob-lambda-u-length": statement(

@@ -70,6 +70,12 @@ def test_at_one_cost_three_models_give_one_division(world):
     assert list(found[ALIKE]) == pytest.approx([by_hand] * 3, rel=0.15)
 
 
+def test_a_single_model_may_break_even_lower_with_another_end():
+    shared = values(FAST)
+    sooner = common_break_even(FAST, [(0, shared.name[1] - 28, FAST.strength)])
+    assert sooner.max() > shared.max() and (sooner < shared).any()
+
+
 @pytest.fixture(scope="module")
 def equilibrium():
     return run_cells("comparison", "def follow(")["equilibrium"]

@@ -23,12 +23,16 @@ def results(nb):
     advice = c.advice(nb.benefits)
     hedge, regret = advice["Least worst regret"], nb.benefits.max() - nb.benefits
     losers = (nb.benefits.loc[hedge] < 0).sum()
+    sooner = (0, hedge[1] - 14, hedge[2])
+    off_menu = c.net_benefits(nb.replace(s, imported=10), nb.low, [sooner]).min(axis=None)
+    assert sooner not in nb.benefits.index
     return [
-        f"run from £{first.min():.1f}m to £{first.max():.1f}m.",
-        f"between £{line.min():.1f}m and £{line.max():.1f}m.",
-        f"varies {words(len(spans))} assumptions, one at a time",
+        f"a {s.end / 7:.0f}-week lockdown",
+        f"is £{first.max():.1f}m, {words(round(first.max() / first.min()))} times the lowest",
+        f"between £{line.min():.1f}m and £{line.max():.1f}m in",
+        f"vary {words(len(spans))} assumptions",
         f"changes go {when(further['κ = 300'] > line.max(), 'further')}",
-        f"that figure, {when(min(spans[:3]) > max(spans[3:]), 'three')} matter",
+        f"There, {when(min(spans[:3]) > max(spans[3:]), 'three')} matter",
         f"costs {words(bill)} days of output to treat",
         f"stops {1 - c.run(s, 'Rachel').output[200]:.0%} of output whatever",
         f"a case costs {bill + missed:.0f} days of output",
@@ -68,6 +72,7 @@ def results(nb):
         f"until day {hedge[1]} with a cut of {hedge[2]:.0%} has",
         f"at most {regret.loc[hedge].max():.0f}% of a year's output. But",
         f"loss in {words(losers)} model",
+        f"on day {sooner[1]}, off the menu, would {when(0 < off_menu < 1, 'narrowly')} pay",
         f"second rule does {when(advice['Best worst case'][1] == 0, 'nothing')}",
     ]
 
@@ -97,7 +102,6 @@ GIVEN = [
     "$B = 0$",
     "in ten, so take $n = 0.9$",
     "$f = 0.01$",
-    "vary five things",
     "fell by about 25%",
     "uses 36% and 60%, not 75%",
     r"$\kappa = 100$ they halve them when 1% are",
@@ -116,6 +120,7 @@ GIVEN = [
     r"$\varepsilon = 0.75$",
     "With a cut of 75%",
     "a life at £2m",
+    "paper uses £2m",
     "at £2m a life",
     "costs 25% of output",
 ]

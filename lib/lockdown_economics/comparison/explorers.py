@@ -68,7 +68,7 @@ def common_numbers(values: Any) -> dict[str, str]:
     return {
         "Pays in all five if a life is worth": pounds(values.max()),
         "In at least one": pounds(values.min()),
-        "It lasts": f"{values.name[1] / 7:.0f} weeks",
+        "Lockdown length that minimises the highest answer": f"{values.name[1] / 7:.0f} weeks",
     }
 
 
@@ -165,7 +165,7 @@ assumptions = Explorer(
     assumptions_view,
     [
         Slider("cost", "A full lockdown costs", "", "% of output", 0, [25, 50, 75], words={0: OWN}),
-        Slider("cut", "This one cuts contacts by", "", "%", 75, [36, 60]),
+        Slider("cut", "Your lockdown cuts contacts by", "", "%", 75, [36, 60]),
         Choice("distancing", "Unprompted distancing", DISTANCING),
     ],
     "The gain from a lockdown against the value of a life, in the first and last models to break even.",

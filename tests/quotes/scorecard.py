@@ -11,7 +11,7 @@ def results(nb):
     return [
         f"In every paper, {when(mostly, 'most claims match our calculation or are close')}",
         f"the claims that match are {when(largest, 'the largest part')}",
-        f"But {words(len(failing))} of the papers",
+        when(failing == set(counts.index) - {"Lu"}, "But all except Lu's also"),
         f"{when(lu_causes <= {'', 'misprint'}, 'Every result that we checked holds')}",
         f"In {words(inferring)} papers a parameter",
         f"all {len(nb.scorecard.exhibits().frame)} figures and tables",

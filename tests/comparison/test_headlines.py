@@ -54,6 +54,13 @@ def test_cost_cut_and_distancing_matter_most(world):
 
 
 @pytest.mark.parametrize("world", WORLDS)
+def test_imports_matter_more_than_the_cost_unless_the_length_is_chosen_again(world):
+    usual = values(world)
+    unmoved = common_break_even(replace(world, imported=30), [usual.name])
+    assert unmoved.max() - usual.max() > spans(world)["cost"]
+
+
+@pytest.mark.parametrize("world", WORLDS)
 def test_distancing_moves_every_models_answer_either_way(world):
     free, costly = (values(world, **change) for change in CHANGES["distancing"])
     assert (free > values(world)).all() and costly.max() < values(world).max()

@@ -16,6 +16,10 @@ def results(nb):
     spans = [nb.np.ptp([line.iloc[0], *line.iloc[rows]]) for rows in kinds]
     same_cost = nb.np.ptp(m.iloc[1:3][alike].to_numpy(), axis=1).max()
     longest = max(values.name[1] for values in list(nb.found.values())[8:])
+    unmoved = max(nb.in_all_five(nb.menu[:1], **row) for row in list(nb.changes.values())[9::2])
+    harmless = c.choices.common_tally(nb.replace(s, reinfection_fatality=0), nb.menu[:1]).saved
+    repeats = 1 - harmless.Camera / nb.saved.Camera
+    assert harmless.idxmax() == "Camera", "It must lead with no repeats counted."
     halved = further["Half as deadly"] / first.max()
     short, slow = (nb.in_all_five(nb.menu[1:], rollout=days) for days in (0, 180))
     infected, lost, pays, gain = nb.chosen.iloc[:, 0]
@@ -29,7 +33,7 @@ def results(nb):
     return [
         f"a {s.end / 7:.0f}-week lockdown",
         f"is £{first.max():.1f}m, {words(round(first.max() / first.min()))} times the lowest",
-        f"between £{line.min():.1f}m and £{line.max():.1f}m in",
+        f"between £{line.min():.1f}m and £{line.max():.1f}m (",
         f"vary {words(len(spans))} assumptions",
         f"changes go {when(further['κ = 300'] > line.max(), 'further')}",
         f"There, {when(min(spans[:3]) > max(spans[3:]), 'three')} matter",
@@ -55,6 +59,8 @@ def results(nb):
         f"to within £{nb.math.ceil(10 * same_cost) / 10}m.",
         f"Here the models differ {when(nb.np.ptp(m.to_numpy(), axis=1).argmax() == 4, 'most')}",
         f"to {longest / 7:.0f} weeks at most",
+        f"would reach £{unmoved:.1f}m.",
+        f"Over {when(0.5 < repeats < 0.6, 'half')} of this",
         f"value of life, {when(line.min() > 0.3, 'no row')} pays",
         f"only above £{further['κ = 300']:.1f}m.",
         f"vaccine gives £{further['Together']:.1f}m.",

@@ -29,7 +29,9 @@ def test_a_page_fits_the_paper_with_stills_and_open_proofs(visit, name):
     assert page.locator(".still img:visible").count() == page.locator(".explorer").count()
     for caption in page.locator(".still p").all_inner_texts():
         assert ": " in caption and "Panel" not in caption  # the numbers, and not the digest
-    assert not page.locator(":is(details.proof > p, .fold > p, .ledger .differs):not(:visible)").count()
+    assert not page.locator(
+        ":is(details.proof > p, .fold > p, .ledger .differs):not(:visible)"
+    ).count()
 
 
 def test_every_control_has_a_name(visit):

@@ -18,7 +18,7 @@ def results():
     (saved,) = opening("flaschel", r"cut first-year deaths by ([\w-]+)")
     doubled = opening("flaschel", r"and (\w+) it after two years") == ("double",)
     loss, immune = opening("lu", r"about (\S+) below normal.* already (\S+) immune")
-    low, high = opening("comparison", r"highest answer between (£\S+) and (£[\d.]+m)")
+    low, high = opening("comparison", r"the highest between (£\S+) and (£[\d.]+m)")
     drawings = words(len(list(STORE.glob("*.png"))))
     return [
         f"recompute all {sum(map(sum, EXHIBITS.values()))} figures",

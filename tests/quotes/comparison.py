@@ -1,4 +1,14 @@
+from lockdown_economics import lu
 from tests.prose import when, words
+
+
+def lost_after_the_cure(p, s):
+    """Years of output that Lu's missing capital costs, as it returns along the saddle path."""
+    free, locked = (
+        lu.transition(p, 1 - s.strength, days, 0, outbreak=s.seed).path.k[s.vaccine_day]
+        for days in (0, s.end)
+    )
+    return (1 - (locked / free) ** (1 - p.alpha)) / -lu.saddle_roots(p)[0] / 365
 
 
 def results(nb):
@@ -30,6 +40,7 @@ def results(nb):
     sooner = (0, hedge[1] - 14, hedge[2])
     off_menu = c.net_benefits(nb.replace(s, imported=10), nb.low, [sooner]).min(axis=None)
     assert sooner not in nb.benefits.index
+    later = lost_after_the_cure(c.adapters.lu_params(s), s)
     return [
         f"a {s.end / 7:.0f}-week lockdown",
         f"is £{first.max():.1f}m, {words(round(first.max() / first.min()))} times the lowest",
@@ -54,6 +65,7 @@ def results(nb):
         f"gives {s.strength * s.end / 365 / (0.9 * s.fatality):.0f} years of output",
         f"model gives {nb.example.break_even.Lu:.0f}, or £{first.Lu:.1f}m.",
         f"output is {1 - c.run(s, 'Lu').output[s.end]:.0%} below",
+        f"more than {when(1 < later / nb.costs.Lu < 2, 'double')} $V^*$",
         f"so that {when(round(nb.example.lost_free.Flaschel) == 50, 'half a year')}'s output is lost",
         f"highest value is {first.idxmax()}'s",
         f"to within £{nb.math.ceil(10 * same_cost) / 10}m.",

@@ -170,6 +170,7 @@ GIVEN = [
     "Section 5.2 gives 0.001",
     "gives 0.001%, and illustrates it by 6,600 Britons, which is 0.0001",
     "We took ten years",
+    "but not with week 104",
     "A tenfold change in the seed",
     "a 48-week year",
     "before week 52, and were still divided by 52",

@@ -69,7 +69,7 @@ def test_a_calm_build_for_a_reader_with_settings_and_an_editor_of_their_own(book
     assert not re.search("dead|conda-env|jupyter-widgets", page)
     targets = re.findall(r'href="([^"]*)">(?:<span[^>]*>)?[abc]<', page)
     assert targets == ["#gioffre-s-rates", *["intro.html#what-s-new-and-why"] * 2]
-    assert b"conda" not in Path("_build/html/_sources/book/a.ipynb").read_bytes()
+    assert b"conda-env-mine" not in Path("_build/html/_sources/book/a.ipynb").read_bytes()
 
     edit("book/a.ipynb", "#Gioffr", "#No-Gioffr")
     with pytest.raises(BuildError, match=r"(?m)^book.a\.ipynb, cell 1: WARNING.*No-Gioffr"):

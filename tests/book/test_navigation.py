@@ -8,6 +8,17 @@ from lockdown_economics.site.references import mentions
 from tests.book.test_displays import NUMBERED
 from tests.chapters import EXHIBITS, PAPERS
 
+SCREEN_IS_TYPESET = """() => [...document.querySelectorAll("section > p .math, section > div.math")]
+    .filter(formula => Math.abs(formula.getBoundingClientRect().top - innerHeight / 2) < innerHeight)
+    .every(formula => formula.querySelector("mjx-container"))"""
+
+
+def in_view(link):
+    """Scroll to a link, and wait for the formulas near it, which move it as they are typeset."""
+    link.evaluate("link => link.scrollIntoView({block: 'center'})")
+    link.page.wait_for_function(SCREEN_IS_TYPESET)
+    return link
+
 
 @pytest.mark.parametrize("name", PAPERS)
 def test_each_mention_is_a_link_and_the_index_is_whole(site, name):
@@ -31,7 +42,7 @@ def test_each_mention_is_a_link_and_the_index_is_whole(site, name):
 def test_a_mention_shows_its_target_on_hover_and_on_focus(visit):
     page = visit("lu")
     preview = page.get_by_role("tooltip").and_(page.locator("#preview"))
-    page.locator("p a.mention[href='#lu-equation-7b']").last.hover()
+    in_view(page.locator("section > p a.mention[href='#lu-equation-7b']").last).hover()
     expect(preview.locator("mjx-container")).to_be_in_viewport(ratio=1)
     expect(preview.locator("mjx-assistive-mml")).to_contain_text("(7b)")
     page.keyboard.press("Escape")
@@ -46,9 +57,7 @@ def test_a_mention_shows_its_target_on_hover_and_on_focus(visit):
 
 def test_on_a_phone_a_tap_goes_there_and_back_returns(visit):
     page = visit("rachel", width=390, has_touch=True)
-    link = page.locator("section > p > a.mention[href*='equation']").last
-    link.evaluate("link => link.scrollIntoView({block: 'center'})")
-    page.locator("mjx-math").last.wait_for(state="attached")
+    link = in_view(page.locator("section > p > a.mention[href*='equation']").last)
     link.tap()
     expect(page.locator(":target mjx-container")).to_be_in_viewport()
     expect(page.locator("#preview")).to_be_hidden()

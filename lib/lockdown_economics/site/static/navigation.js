@@ -12,10 +12,10 @@
   function typeset(formulas) {
     queue = queue.then(async () => {
       if (!(formulas = formulas.filter((formula) => !isTypeset(formula))).length) return;
+      await MathJax.startup.promise;
       const blocks = [...document.querySelectorAll("article section > :not(section)")];
       const held = blocks.find((block) => topOf(block) > 0) ?? document.body;
       const place = topOf(held);
-      await MathJax.startup.promise;
       await MathJax.typesetPromise(formulas);
       if (scrollY) scrollBy(0, topOf(held) - place);
     }).catch(reportError);

@@ -47,7 +47,7 @@ def results(nb):
         f"between £{line.min():.1f}m and £{line.max():.1f}m (",
         f"vary {words(len(spans))} assumptions",
         f"changes go {when(further['κ = 300'] > line.max(), 'further')}",
-        f"There, {when(min(spans[:3]) > max(spans[3:]), 'three')} matter",
+        f"In that figure, {when(min(spans[:3]) > max(spans[3:]), 'three')} matter",
         f"costs {words(bill)} days of output to treat",
         f"stops {1 - c.run(s, 'Rachel').output[200]:.0%} of output whatever",
         f"a case costs {bill + missed:.0f} days of output",

@@ -1,4 +1,4 @@
-"""Five models, one epidemic. This is the only package that imports several papers."""
+"""Five models, one epidemic. It is the only model code that imports several papers."""
 
 from ..lazy import lazy_modules
 from .choices import advice, break_evens, common_break_even, make_menu, net_benefits, regret
